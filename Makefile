@@ -29,7 +29,7 @@ EIGEN ?= /usr/include/eigen3
 WARNINGS := -Wall -Wextra -Wshadow $(if $(WERROR),-Werror)
 LANGUAGE := -std=c++20 -Iinclude -Isrc -isystem $(EIGEN)
 COMPILE = $(CXX) $(LANGUAGE) $(WARNINGS) -pthread -fPIC -fno-semantic-interposition \
-          -fno-math-errno $(FLAGS_$(VARIANT)) $(FILE_FLAGS) $(CPPFLAGS) $(CXXFLAGS)
+          -fno-math-errno $(FLAGS_$(VARIANT)) $(FILE_FLAGS) $(SIMD_FLAGS) $(CPPFLAGS) $(CXXFLAGS)
 LINK = $(CXX) -pthread $(FLAGS_$(VARIANT)) $(LDFLAGS)
 LIBRARY_LIBS := -lz -llzma -lexpat -lnauty
 # Loading the shared C++ libraries takes longer than solving a small instance.
@@ -37,14 +37,15 @@ PROGRAM_LIBS := -l:libboost_program_options.a $(LIBRARY_LIBS) \
                 $(if $(filter release,$(VARIANT)),-static-libstdc++ -static-libgcc)
 
 sources_in = $(sort $(shell find $(1) -name '*.cpp' 2>/dev/null))
-# Under a sanitizer, a folder whose files are all wanted is compiled as one, in a third of the time.
-IS_INSTRUMENTED := $(filter sanitize thread,$(VARIANT))
+# A folder whose files are all wanted is compiled as one unit, in a third of the time. So private
+# names must be unique within a folder.
 folder_sources = $(filter-out %/main.cpp,$(wildcard $(1)*.cpp))
 stands_alone = $(or $(filter %/main.cpp,$(1)),$(findstring /kernels/,$(1)),$(filter-out $(2),$(call folder_sources,$(dir $(1)))))
 units_of = $(sort $(foreach file,$(1),$(if $(call stands_alone,$(file),$(1)),$(file),$(dir $(file))folder.cpp)))
-objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(if $(IS_INSTRUMENTED),$(call units_of,$(1)),$(1)))
+objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(call units_of,$(1)))
 
-LIBRARY_FOLDERS := simd graph model io lp sdp bounds presolve heuristics search certificate observe
+LIBRARY_FOLDERS := base graph model io structure lp sdp presolve bounds direct heuristics branching \
+                   search certificate observe
 LIBRARY_OBJECTS := $(call objects_of,$(call sources_in,$(addprefix src/,$(LIBRARY_FOLDERS))))
 CLI_OBJECTS := $(call objects_of,$(filter-out src/cli/main.cpp,$(call sources_in,src/cli)))
 LIBRARY := $(BUILD)/libmcsolve.a
@@ -66,14 +67,13 @@ test-packages: build-packages
 
 FILE ?= instances/dense-80.mc
 run: build-packages
-	@$(MAKE) all
+	@$(MAKE) mcsolve
 	./mcsolve $(FILE)
 
 test: test-packages
 	@$(MAKE) all unit-tests
 
 test-sanitize: test-packages
-	@tools/install-packages python3
 	@$(MAKE) VARIANT=sanitize unit-tests
 
 # Tests that run a program find the one of their own variant in MCSOLVE_BUILD.
@@ -95,20 +95,21 @@ $(BUILD)/unit-tests: $(TEST_OBJECTS) $(if $(filter cli,$(ONLY)),$(CLI_OBJECTS)) 
 $(LIBRARY): $(LIBRARY_OBJECTS)
 	@rm -f $@ && $(AR) qcs $@ $^
 
-$(BUILD)/src/sdp/%.o: FILE_FLAGS = $(if $(filter release,$(VARIANT)),-O3) $(SIMD_FLAGS)
+ifeq ($(VARIANT),release)
+$(BUILD)/src/sdp/%.o $(BUILD)/src/direct/enumeration/%.o $(BUILD)/src/direct/conflict/%.o: \
+  FILE_FLAGS = -O3
+$(BUILD)/src/cli/%.o $(BUILD)/src/observe/%.o: FILE_FLAGS = -O1
+endif
 # The SDP's kernels are floating-point loops, in which only the addresses are worth checking.
-$(BUILD)/src/sdp/kernels/%.o: FILE_FLAGS = $(SIMD_FLAGS) \
-  $(if $(filter release,$(VARIANT)),-O3) $(if $(filter sanitize,$(VARIANT)),-O2 -fno-sanitize=undefined)
-$(BUILD)/src/heuristics/kernels/%.o: FILE_FLAGS = $(SIMD_FLAGS)
+ifeq ($(VARIANT),sanitize)
+$(BUILD)/src/sdp/kernels/%.o: FILE_FLAGS = -O2 -fno-sanitize=undefined
+endif
 # Only these files use the wider instructions, and are called only after asking the processor.
 ifneq ($(filter x86_64%,$(shell $(CXX) -dumpmachine 2>/dev/null)),)
 $(BUILD)/%/kernels/avx2.o: SIMD_FLAGS = -mavx2 -mfma -ffp-contract=fast
 $(BUILD)/%/kernels/avx512.o: SIMD_FLAGS = -mavx512f -mfma -mprefer-vector-width=512 \
                                           -ffp-contract=fast
 endif
-
-$(BUILD)/src/bounds/enumeration/%.o $(BUILD)/src/bounds/conflict/set_search.o: \
-  FILE_FLAGS = $(if $(filter release,$(VARIANT)),-O3)
 
 # Catch2's macros take far longer to optimise than to run.
 $(BUILD)/test/%.o: FILE_FLAGS = -Itest -O0 -Wno-error
@@ -120,11 +121,15 @@ $(BUILD)/%.o: %.cpp
 	@echo "compile $<"
 	@$(COMPILE) $(HEADER_FLAGS) -MMD -MP -c $< -o $@
 
-.SECONDEXPANSION:
-$(BUILD)/%/folder.o: $$(call folder_sources,$$*/)
-	@mkdir -p $(@D)
+$(BUILD)/%/folder.o: $(BUILD)/%/folder.cpp
 	@echo "compile $*"
-	@$(PYTHON) tools/unity.py $@ $(call folder_sources,$*/) -- $(COMPILE) $(HEADER_FLAGS) -w
+	@$(COMPILE) $(HEADER_FLAGS) -I. -MMD -MP -c $< -o $@
+
+# A folder's own date changes when it gains or loses a file.
+.PRECIOUS: $(BUILD)/%/folder.cpp
+$(BUILD)/%/folder.cpp: %/.
+	@mkdir -p $(@D)
+	@printf '#include "%s"\n' $(sort $(call folder_sources,$*/)) > $@
 
 clean:
 	rm -rf build $(PROGRAMS) mcsolve-mpi

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "mcsolve/decimal.hpp"
+#include "mcsolve/solution.hpp"
 
 namespace mcsolve {
 
@@ -28,6 +31,9 @@ std::string_view to_string(Bound bound);
 
 /// The bound of that name, if any. "spectral" is another name for "sdp".
 std::optional<Bound> parse_bound(std::string_view name);
+
+/// Values by name, for the parameters that `mcsolve parameters` lists. A switch takes 0 or 1.
+using Parameters = std::map<std::string, double, std::less<>>;
 
 struct Options {
   Bound bound = Bound::kAuto;
@@ -52,7 +58,7 @@ struct Options {
   std::uint64_t seed = 1;
 
   /// A solution to start from, in the form of Result::solution; or empty.
-  std::vector<std::int8_t> initial;
+  Solution initial;
 
   /// A file to save the search in, and to resume from if it exists; or empty.
   std::string checkpoint;
@@ -70,6 +76,9 @@ struct Options {
   /// The most solutions that are listed, or different values that are counted. An answer that
   /// would pass it is cut short, and is not Result::complete.
   std::int64_t max_solutions = 100'000;
+
+  /// Those that differ from their defaults. Their names may change between releases.
+  Parameters parameters = {};
 };
 
 }  // namespace mcsolve

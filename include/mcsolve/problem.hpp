@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "mcsolve/decimal.hpp"
+#include "mcsolve/solution.hpp"
 
 namespace mcsolve {
 
@@ -47,7 +48,7 @@ struct Constraint {
   std::string name = {};
 
   /// Decided exactly.
-  bool holds(std::span<const std::int8_t> solution) const;
+  bool holds(std::span<const VariableValue> solution) const;
 };
 
 /// An objective over variables 0, 1, ..., and linear constraints on them, all with exact
@@ -88,13 +89,13 @@ class Problem {
   std::span<const Constraint> constraints() const { return constraints_; }
 
   /// The exact objective, given 0 or 1 for each variable, or ±1 in an Ising model.
-  Decimal evaluate(std::span<const std::int8_t> solution) const;
+  Decimal evaluate(std::span<const VariableValue> solution) const;
   /// Whether the solution satisfies every constraint.
-  bool is_feasible(std::span<const std::int8_t> solution) const;
+  bool is_feasible(std::span<const VariableValue> solution) const;
 
  private:
   void check(const Term& term) const;
-  void check(std::span<const std::int8_t> solution) const;
+  void check(std::span<const VariableValue> solution) const;
   void require_count(std::int32_t least, std::int32_t most, std::string name);
 
   Kind kind_ = Kind::kMaxCut;

@@ -44,7 +44,7 @@ struct Result {
   std::int64_t nodes = 0;
   double seconds = 0;
   /// For each variable: 0 or 1, or ±1 in an Ising model.
-  std::vector<std::int8_t> solution;
+  Solution solution;
   /// False if the problem is infeasible, or a limit came before any solution was found. `value`,
   /// `gap` and `solution` then mean nothing, and nor does the `bound` of an infeasible problem.
   bool has_solution = true;

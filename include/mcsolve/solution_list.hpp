@@ -9,13 +9,14 @@
 #include <vector>
 
 #include "mcsolve/decimal.hpp"
+#include "mcsolve/solution.hpp"
 
 namespace mcsolve {
 
 struct ListedSolution {
   Decimal value;
   /// In the form of Result::solution.
-  std::vector<std::int8_t> solution;
+  Solution solution;
 };
 
 /// Solutions, best first. They are held in a compact form, and each is built when it is asked for.

@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <functional>
 
+#include "base/work.hpp"
 #include "bounds/relaxation.hpp"
 #include "graph/graph.hpp"
-#include "graph/work.hpp"
 
 namespace mcsolve {
 

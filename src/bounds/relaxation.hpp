@@ -9,13 +9,14 @@
 #include <span>
 #include <vector>
 
+#include "base/parameter.hpp"
+#include "base/team.hpp"
+#include "base/work.hpp"
 #include "bounds/proof.hpp"
 #include "bounds/round.hpp"
 #include "graph/contraction.hpp"
 #include "graph/graph.hpp"
 #include "graph/rows.hpp"
-#include "graph/team.hpp"
-#include "graph/work.hpp"
 #include "mcsolve/decimal.hpp"
 
 namespace mcsolve {
@@ -136,6 +137,7 @@ struct RelaxationSettings {
   bool counts_optima = false;
   // Of the cuts that keeps_every_cut asks for, only those of maximum weight are wanted.
   bool wants_only_optima = false;
+  Parameters parameters = {};
 
   bool has_rows() const { return rows != nullptr && !rows->empty(); }
   // Persistency keeps only some optimum, and knows nothing of rows.

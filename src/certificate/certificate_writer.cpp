@@ -210,7 +210,7 @@ void CertificateWriter::on_finish(const Result& result, const TimeSpent&) {
   if (!is_infeasible) bytes_.text(result.bound.to_string());
   if (result.has_solution) {
     bytes_.text(result.value.to_string()).natural(result.solution.size());
-    for (const std::int8_t value : result.solution) bytes_.integer(value);
+    for (const VariableValue value : result.solution) bytes_.integer(value);
   }
   flush();
 }

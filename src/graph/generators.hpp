@@ -4,8 +4,8 @@
 
 #include <cstdint>
 
+#include "base/random.hpp"
 #include "graph/graph.hpp"
-#include "graph/random.hpp"
 
 namespace mcsolve {
 

@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
+#include "base/work.hpp"
 #include "graph/rows.hpp"
-#include "graph/work.hpp"
 
 namespace mcsolve {
 

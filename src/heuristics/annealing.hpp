@@ -4,7 +4,7 @@
 // serves 32 independent replicas at once, one in each 16-bit lane of a vector.
 #pragma once
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "heuristics/ensemble.hpp"
 #include "heuristics/task.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/random.hpp"
 #include "graph/graph.hpp"
-#include "graph/random.hpp"
 
 namespace mcsolve {
 

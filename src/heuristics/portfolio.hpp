@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <memory>
 
+#include "base/work.hpp"
 #include "graph/graph.hpp"
 #include "graph/rows.hpp"
-#include "graph/work.hpp"
 #include "heuristics/cut.hpp"
 
 namespace mcsolve {

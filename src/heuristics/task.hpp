@@ -7,7 +7,7 @@
 #include <memory>
 #include <utility>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 
 namespace mcsolve {
 

@@ -42,7 +42,7 @@ bool objective_implies_constraints(const Problem& problem) {
     if (row.terms.size() != 1) return false;
     const auto& [i, coefficient] = row.terms[0];
     const int low = problem.kind() == Kind::kIsing ? -1 : 0;
-    const std::array favoured{static_cast<std::int8_t>(linear[i].sign() > 0 ? 1 : low)};
+    const std::array favoured{static_cast<VariableValue>(linear[i].sign() > 0 ? 1 : low)};
     return !is_in_product[i] && linear[i].sign() != 0 &&
            Constraint{{{0, coefficient}}, row.lower, row.upper}.holds(favoured);
   });

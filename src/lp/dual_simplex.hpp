@@ -18,7 +18,7 @@
 #include <span>
 #include <vector>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "lp/model.hpp"
 
 namespace mcsolve::lp {

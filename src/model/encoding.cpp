@@ -43,17 +43,17 @@ std::optional<Vertex> Encoding::reference_vertex() const {
   return variable_count_;
 }
 
-std::vector<std::int8_t> Encoding::solution(const Sides& sides) const {
+Solution Encoding::solution(const Sides& sides) const {
   const int reference_side = reference_vertex() ? sides[variable_count_] : 0;
-  std::vector<std::int8_t> values(variable_count_);
+  Solution values(variable_count_);
   for (Vertex v = 0; v < variable_count_; ++v) {
     const int apart = sides[v] ^ reference_side;
-    values[v] = static_cast<std::int8_t>(kind_ == Kind::kIsing ? 1 - 2 * apart : apart);
+    values[v] = static_cast<VariableValue>(kind_ == Kind::kIsing ? 1 - 2 * apart : apart);
   }
   return values;
 }
 
-Sides Encoding::sides(std::span<const std::int8_t> solution) const {
+Sides Encoding::sides(std::span<const VariableValue> solution) const {
   if (std::ssize(solution) != variable_count_) {
     throw std::invalid_argument("the solution does not have one value for each variable");
   }

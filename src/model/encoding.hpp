@@ -24,7 +24,7 @@ namespace mcsolve {
 struct Rounding {
   Grid grid = Grid::kRough;
   // A solution to round against, on the other two grids; or empty.
-  std::vector<std::int8_t> against = {};
+  Solution against = {};
 };
 
 class Encoding {
@@ -36,8 +36,8 @@ class Encoding {
   const Rows& rows() const { return rows_; }
   std::optional<Vertex> reference_vertex() const;
 
-  std::vector<std::int8_t> solution(const Sides& sides) const;
-  Sides sides(std::span<const std::int8_t> solution) const;
+  Solution solution(const Sides& sides) const;
+  Sides sides(std::span<const VariableValue> solution) const;
 
   const Decimal& unit() const { return unit_; }
   // If no cut weighs more than `cut_bound`, no solution is better than this.

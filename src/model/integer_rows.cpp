@@ -10,16 +10,16 @@
 namespace mcsolve {
 namespace {
 
-constexpr int kWordDigits = 18;
+constexpr int kDigitsPerWord = 18;
 constexpr RowValue kWordBase = 1'000'000'000'000'000'000;
-constexpr int kMaxRowDigits = 2 * kWordDigits;
+constexpr int kMaxRowDigits = 2 * kDigitsPerWord;
 
 // ⌊number / 10^exponent⌋, which must have at most kMaxRowDigits digits.
 RowValue floor_on_grid(const Decimal& number, int exponent) {
   const bool is_on_grid = number.exponent() >= exponent;
   if (const auto word = number.to_integer(exponent); word && is_on_grid) return *word;
-  const std::int64_t high = number.to_integer(exponent + kWordDigits).value_or(0);
-  const Decimal rest = number - Decimal(high, exponent + kWordDigits);
+  const std::int64_t high = number.to_integer(exponent + kDigitsPerWord).value_or(0);
+  const Decimal rest = number - Decimal(high, exponent + kDigitsPerWord);
   const std::int64_t low = rest.to_integer(exponent).value_or(0);
   return high * kWordBase + low - (Decimal(low, exponent) > rest ? 1 : 0);
 }

@@ -9,7 +9,7 @@ namespace mcsolve {
 namespace {
 
 // What the term's coefficient is multiplied by: −1, 0 or 1.
-int factor(Kind kind, const Term& term, std::span<const std::int8_t> solution) {
+int factor(Kind kind, const Term& term, std::span<const VariableValue> solution) {
   if (term.i == term.j) return solution[term.i];
   if (kind == Kind::kMaxCut) return solution[term.i] != solution[term.j] ? 1 : 0;
   return solution[term.i] * solution[term.j];
@@ -96,7 +96,7 @@ std::string Problem::name(std::int32_t variable) const {
   return std::to_string(std::int64_t{first_name_} + variable);
 }
 
-bool Constraint::holds(std::span<const std::int8_t> solution) const {
+bool Constraint::holds(std::span<const VariableValue> solution) const {
   Decimal activity;
   for (const auto& [variable, coefficient] : terms) {
     check_variable(variable, static_cast<std::int32_t>(solution.size()));
@@ -134,21 +134,21 @@ void Problem::require_count(std::int32_t least, std::int32_t most, std::string n
   add_constraint(std::move(count));
 }
 
-void Problem::check(std::span<const std::int8_t> solution) const {
+void Problem::check(std::span<const VariableValue> solution) const {
   if (std::ssize(solution) != variable_count_) {
     throw std::invalid_argument("the solution has " + std::to_string(solution.size()) +
                                 " values for " + std::to_string(variable_count_) + " variables");
   }
-  for (const std::int8_t value : solution) check_value(kind_, value);
+  for (const VariableValue value : solution) check_value(kind_, value);
 }
 
-bool Problem::is_feasible(std::span<const std::int8_t> solution) const {
+bool Problem::is_feasible(std::span<const VariableValue> solution) const {
   check(solution);
   return std::ranges::all_of(constraints_,
                              [&](const Constraint& each) { return each.holds(solution); });
 }
 
-Decimal Problem::evaluate(std::span<const std::int8_t> solution) const {
+Decimal Problem::evaluate(std::span<const VariableValue> solution) const {
   check(solution);
   Decimal sum = constant_;
   for (const Term& term : terms_) {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "mcsolve/error.hpp"
 #include "mpi/background.hpp"
 #include "mpi/lender.hpp"

@@ -22,7 +22,7 @@ void write_result(JsonWriter& json, const Result& result) {
   json.field("seconds", result.seconds).end_object();
 }
 
-void write_size(JsonWriter& json, const Statistics::Size& size) {
+void write_graph_size(JsonWriter& json, const Statistics::Size& size) {
   json.begin_object().field("vertices", size.vertices).field("edges", size.edges).end_object();
 }
 
@@ -32,8 +32,8 @@ void write_statistics(JsonWriter& json, const Statistics& statistics) {
     json.begin_object().field("name", name).field("seconds", seconds).end_object();
   }
   json.end_array().key("presolve").begin_object().field("blocks", statistics.blocks);
-  write_size(json.key("before"), statistics.before_presolve);
-  write_size(json.key("after"), statistics.after_presolve);
+  write_graph_size(json.key("before"), statistics.before_presolve);
+  write_graph_size(json.key("after"), statistics.after_presolve);
   json.key("rules").begin_array();
   for (const RuleStatistics& rule : statistics.rules) {
     json.begin_object().field("name", rule.name).field("times", rule.applications);

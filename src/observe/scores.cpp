@@ -4,7 +4,7 @@
 
 namespace mcsolve {
 
-void Scores::add(std::span<const std::int8_t> solution, const Decimal& count) {
+void Scores::add(std::span<const VariableValue> solution, const Decimal& count) {
   Score scored{problem_.evaluate(solution), count, {}};
   const std::span<const Constraint> constraints = problem_.constraints();
   for (std::size_t place = 0; place < constraints.size(); ++place) {
@@ -29,10 +29,10 @@ void Scores::add(std::span<const std::int8_t> solution, const Decimal& count) {
 }
 
 // Only feasible samples get here. So if two are mirror images, no constraint tells them apart.
-std::vector<bool> Scores::identity_of(std::span<const std::int8_t> solution) const {
+std::vector<bool> Scores::identity_of(std::span<const VariableValue> solution) const {
   const bool mirrors = problem_.kind() == Kind::kMaxCut && !solution.empty() && solution[0] == 1;
   std::vector<bool> identity;
-  for (const std::int8_t value : solution) identity.push_back((value == 1) != mirrors);
+  for (const VariableValue value : solution) identity.push_back((value == 1) != mirrors);
   return identity;
 }
 

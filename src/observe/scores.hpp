@@ -30,13 +30,13 @@ class Scores {
   explicit Scores(const Problem& problem) : problem_(problem) {}
 
   // `count` must not be negative.
-  void add(std::span<const std::int8_t> solution, const Decimal& count);
+  void add(std::span<const VariableValue> solution, const Decimal& count);
 
   const std::vector<Score>& each() const { return each_; }
 
   // Missing if no sample is covered. The solution is then empty, and the counts are 0.
   const std::optional<Decimal>& best_value() const { return best_value_; }
-  const std::vector<std::int8_t>& best_solution() const { return best_solution_; }
+  const Solution& best_solution() const { return best_solution_; }
   // Of all samples that reach the best value.
   const Decimal& best_count() const { return best_count_; }
 
@@ -56,12 +56,12 @@ class Scores {
   const Decimal& infeasible_count() const { return infeasible_count_; }
 
  private:
-  std::vector<bool> identity_of(std::span<const std::int8_t> solution) const;
+  std::vector<bool> identity_of(std::span<const VariableValue> solution) const;
 
   const Problem& problem_;
   std::vector<Score> each_;
   std::optional<Decimal> best_value_;
-  std::vector<std::int8_t> best_solution_;
+  Solution best_solution_;
   Decimal best_count_;
   std::set<std::vector<bool>> best_identities_;
   Decimal feasible_count_;

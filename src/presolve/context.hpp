@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/work.hpp"
 #include "graph/rows.hpp"
-#include "graph/work.hpp"
 #include "presolve/steps.hpp"
 #include "presolve/working_graph.hpp"
 

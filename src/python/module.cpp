@@ -336,7 +336,7 @@ py::dict compare(const Scores& scores, const Problem& problem, const SolveJob& j
 void bind_scores(py::module_& module) {
   py::class_<Scores>(module, "Scores")
       .def(py::init<const Problem&>(), py::keep_alive<1, 2>())
-      .def("add", [](Scores& scores, const std::vector<std::int8_t>& solution,
+      .def("add", [](Scores& scores, const Solution& solution,
                      py::handle count) { scores.add(solution, decimal_of(count)); })
       .def("best_solution", &Scores::best_solution)
       .def("compare", compare);

@@ -16,10 +16,10 @@
 #include <span>
 #include <vector>
 
-#include "graph/team.hpp"
+#include "base/team.hpp"
+#include "base/work.hpp"
 #include "sdp/constraints/linear_system.hpp"
 #include "sdp/inequalities/clique_pool.hpp"
-#include "sdp/keep_going.hpp"
 #include "sdp/objective.hpp"
 
 namespace mcsolve::sdp {

@@ -12,7 +12,7 @@
 #include <span>
 #include <vector>
 
-#include "graph/team.hpp"
+#include "base/team.hpp"
 #include "sdp/inequalities/clique_pool.hpp"
 
 namespace mcsolve::sdp {

@@ -17,7 +17,7 @@
 #include <span>
 #include <vector>
 
-#include "graph/team.hpp"
+#include "base/team.hpp"
 #include "sdp/fixed_point_cliques.hpp"
 #include "sdp/inequalities/clique_pool.hpp"
 #include "sdp/objective.hpp"

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "base/work.hpp"
 #include "graph/graph.hpp"
-#include "graph/work.hpp"
 #include "sdp/kernels/kernels.hpp"
 #include "sdp/matrix.hpp"
 

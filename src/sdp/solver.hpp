@@ -13,10 +13,10 @@
 #include <span>
 #include <vector>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
+#include "base/work.hpp"
 #include "sdp/constraints/linear_system.hpp"
 #include "sdp/inequalities/separation.hpp"
-#include "sdp/keep_going.hpp"
 #include "sdp/lbfgs.hpp"
 
 namespace mcsolve::sdp {

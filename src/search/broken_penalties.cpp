@@ -90,7 +90,7 @@ std::string sum_text(const Problem& problem, const std::vector<Member>& terms) {
 }
 
 std::string breach_text(const Problem& problem, const UserRow& row,
-                        std::span<const std::int8_t> solution) {
+                        std::span<const VariableValue> solution) {
   std::int64_t sum = 0;
   for (const auto& [v, a] : row.terms) sum += a * solution[v];
   std::string text = sum_text(problem, row.terms) + " is " + std::to_string(sum) +
@@ -102,7 +102,7 @@ std::string breach_text(const Problem& problem, const UserRow& row,
 
 std::optional<std::string> broken_penalty_warning(const Problem& problem, const Encoding& encoding,
                                                   const Recovery& recovery,
-                                                  std::span<const std::int8_t> optimum) {
+                                                  std::span<const VariableValue> optimum) {
   if (!recovery.has_objective) return std::nullopt;
   Sides sides = encoding.sides(optimum);
   const std::uint8_t reference_side = sides[recovery.reference];

@@ -15,6 +15,6 @@ namespace mcsolve {
 // The warning, if there is cause for one. The recovery is from this encoding's graph.
 std::optional<std::string> broken_penalty_warning(const Problem& problem, const Encoding& encoding,
                                                   const Recovery& recovery,
-                                                  std::span<const std::int8_t> optimum);
+                                                  std::span<const VariableValue> optimum);
 
 }  // namespace mcsolve

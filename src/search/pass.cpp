@@ -221,7 +221,7 @@ Work Pass::work() const {
   return std::max(tree_work, run_.work() - start_work_);
 }
 
-std::optional<std::vector<std::int8_t>> Pass::best_solution() const {
+std::optional<Solution> Pass::best_solution() const {
   std::vector<Sides> block_sides;
   for (const Block& block : blocks_) {
     const Incumbent& incumbent = block.incumbent();

@@ -40,7 +40,7 @@ class Pass {
   PassOutcome::End end() const { return end_; }
   Work work() const;
   // The best solution that it has found, if any.
-  std::optional<std::vector<std::int8_t>> best_solution() const;
+  std::optional<Solution> best_solution() const;
   double root_bound() const;
   // For a listing that has a solution, of which `best_value` is the best value.
   Listing listing(const Decimal& best_value) const;

@@ -36,7 +36,7 @@ bool may_restart(const PassPlan& plan, const Encoding& encoding) {
 }
 
 std::optional<PassPlan> next_plan(const PassPlan& plan, const Encoding& encoding,
-                                  const PassOutcome& outcome, const std::vector<std::int8_t>& best,
+                                  const PassOutcome& outcome, const Solution& best,
                                   Work exact_leaf_work) {
   using enum PassOutcome::End;
   const bool is_small = encoding.graph().vertex_count() <= kMaxSmallVertices;

@@ -15,7 +15,7 @@
 #include <memory>
 #include <optional>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "model/encoding.hpp"
 
 namespace mcsolve {
@@ -47,7 +47,7 @@ struct PassOutcome {
 
 // Nothing if the gap has to stay. `best` is the best solution by its exact value.
 std::optional<PassPlan> next_plan(const PassPlan& plan, const Encoding& encoding,
-                                  const PassOutcome& outcome, const std::vector<std::int8_t>& best,
+                                  const PassOutcome& outcome, const Solution& best,
                                   Work exact_leaf_work);
 
 }  // namespace mcsolve

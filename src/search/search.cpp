@@ -86,7 +86,7 @@ void Search::begin_pass(Checkpoint start, std::string_view source) {
   recovery_encoding_ = pass_->shared_encoding();
 }
 
-void Search::keep_if_better(std::vector<std::int8_t> solution) {
+void Search::keep_if_better(Solution solution) {
   Decimal value = problem_.evaluate(solution);
   if (value_ && !is_better(problem_, value, *value_)) return;
   value_ = std::move(value);

@@ -35,7 +35,7 @@ class Search {
 
  private:
   void begin_pass(Checkpoint start, std::string_view source);
-  void keep_if_better(std::vector<std::int8_t> solution);
+  void keep_if_better(Solution solution);
   void collect_from_pass();
   bool is_within_tolerance() const;
   Status status() const;

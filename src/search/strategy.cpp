@@ -5,13 +5,13 @@
 #include <utility>
 #include <vector>
 
-#include "bounds/conflict/conflict_relaxation.hpp"
-#include "bounds/elimination/elimination_relaxation.hpp"
-#include "bounds/enumeration/enumeration_relaxation.hpp"
-#include "bounds/enumeration/number_partition.hpp"
-#include "bounds/linear/penalty.hpp"
-#include "bounds/linear/row_structure.hpp"
 #include "bounds/sdp/sdp_relaxation.hpp"
+#include "bounds/t/penalty.hpp"
+#include "bounds/t/row_structure.hpp"
+#include "direct/conflict/conflict_relaxation.hpp"
+#include "direct/elimination/elimination_relaxation.hpp"
+#include "direct/enumeration/enumeration_relaxation.hpp"
+#include "direct/enumeration/number_partition.hpp"
 
 namespace mcsolve {
 namespace {

@@ -5,9 +5,9 @@
 #include <span>
 #include <string>
 
+#include "base/work.hpp"
 #include "graph/graph.hpp"
 #include "graph/rows.hpp"
-#include "graph/work.hpp"
 #include "mcsolve/options.hpp"
 #include "search/listing/goal.hpp"
 

@@ -1,7 +1,7 @@
 // The pages about the command must stay true.
 #include <catch2/catch.hpp>
 
-#include "bounds/linear/oracle.hpp"
+#include "bounds/t/oracle.hpp"
 #include "cli/arguments/flags.hpp"
 #include "cli/shell.hpp"
 

@@ -16,12 +16,12 @@ using Catch::Contains;
 using Catch::StartsWith;
 
 const std::string kPentagon = "5 5\n1 2 1\n2 3 1\n3 4 1\n4 5 1\n5 1 1\n";
-const std::string kTriangle = "3 3\n1 2 1\n2 3 1\n3 1 1\n";
+const std::string kMeasuredTriangle = "3 3\n1 2 1\n2 3 1\n3 1 1\n";
 
 TEST_CASE("cli: bounds gives the textbook values of a pentagon and a triangle, and their means") {
   Shell shell;
   shell.write("c5.mc", kPentagon);
-  shell.write("c3.mc", kTriangle);
+  shell.write("c3.mc", kMeasuredTriangle);
   const auto rows = json_lines(shell.output_of("mcsolve bounds c5.mc c3.mc --no-anchor --json"));
   REQUIRE(rows.size() == 15);
   const double sdp = 2.5 * (1 + std::cos(std::numbers::pi / 5));
@@ -182,7 +182,7 @@ TEST_CASE("scores: the best and the mean are exact, and leave out infeasible sam
   problem.set_terms({{0, 0, huge}, {1, 1, 1 - huge}, {2, 2, huge}});
   problem.fix(2, 0);
   Scores scores(problem);
-  using Bits = std::vector<std::int8_t>;
+  using Bits = Solution;
   scores.add(Bits{1, 0, 1}, 5);
   CHECK(scores.best_solution().empty());
   CHECK(!scores.mean());

@@ -248,8 +248,8 @@ TEST_CASE("read: an LP's fixed variables count with their values, in either sens
   const bool maximises = options.sense == Sense::kMaximize;
   REQUIRE(problem.variable_count() == 3);
   CHECK(optimum_of(problem) == (maximises ? 34 : 29));
-  for (const std::vector<std::int8_t>& solution : all_solutions(problem)) {
-    const bool is_best = solution == std::vector<std::int8_t>{1, 0, maximises};
+  for (const Solution& solution : all_solutions(problem)) {
+    const bool is_best = solution == Solution{1, 0, maximises};
     CHECK((problem.evaluate(solution) == optimum_of(problem)) == is_best);
   }
 }

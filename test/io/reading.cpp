@@ -12,12 +12,12 @@
 
 namespace mcsolve::io::testing {
 
-std::vector<std::vector<std::int8_t>> all_solutions(const Problem& problem) {
-  const std::int8_t low = problem.kind() == Kind::kIsing ? -1 : 0;
-  std::vector<std::vector<std::int8_t>> solutions(std::size_t{1} << problem.variable_count());
+std::vector<Solution> all_solutions(const Problem& problem) {
+  const VariableValue low = problem.kind() == Kind::kIsing ? -1 : 0;
+  std::vector<Solution> solutions(std::size_t{1} << problem.variable_count());
   for (std::size_t bits = 0; bits < solutions.size(); ++bits) {
     for (int v = 0; v < problem.variable_count(); ++v) {
-      solutions[bits].push_back((bits >> v & 1) != 0 ? std::int8_t{1} : low);
+      solutions[bits].push_back((bits >> v & 1) != 0 ? VariableValue{1} : low);
     }
   }
   return solutions;

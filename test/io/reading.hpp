@@ -4,13 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "mcsolve/read.hpp"
 
 namespace mcsolve::io::testing {
 
 // Every solution of a small problem.
-std::vector<std::vector<std::int8_t>> all_solutions(const Problem& problem);
+std::vector<Solution> all_solutions(const Problem& problem);
 
 // By trying all that are feasible. There must be one.
 Decimal optimum_of(const Problem& problem);

@@ -18,7 +18,7 @@ std::string read(const std::string& text, const Problem& problem,
     std::string shown;
     for (const auto& [solution, count] : parse_solutions(text, "s", problem, options).samples) {
       if (!shown.empty()) shown += ' ';
-      for (const std::int8_t value : solution) shown += "-01"[value + 1];
+      for (const VariableValue value : solution) shown += "-01"[value + 1];
       if (count != 1) shown += "x" + count.to_string();
     }
     return shown;

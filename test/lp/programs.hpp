@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "lp/dual_simplex.hpp"
 
 namespace mcsolve::lp {

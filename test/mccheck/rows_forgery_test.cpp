@@ -40,8 +40,7 @@ class Draft {
   // The solution is all zeros unless it is given.
   std::string conclude(Weight block_bound, std::string_view bound, std::vector<int> solution = {}) {
     solution.resize(problem_.variable_count());
-    const Decimal value =
-        problem_.evaluate(std::vector<std::int8_t>(solution.begin(), solution.end()));
+    const Decimal value = problem_.evaluate(Solution(solution.begin(), solution.end()));
     bytes.record(kEnd)
         .integer(block_bound)
         .text(bound)

@@ -3,7 +3,7 @@
 #include <catch2/catch.hpp>
 #include <numeric>
 
-#include "bounds/conflict/clique_packing.hpp"
+#include "direct/conflict/clique_packing.hpp"
 #include "mccheck/certified.hpp"
 #include "support/graphs.hpp"
 #include "support/searching.hpp"

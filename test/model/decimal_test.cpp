@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 
 namespace mcsolve {
 namespace {

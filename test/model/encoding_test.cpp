@@ -3,15 +3,13 @@
 #include <catch2/catch.hpp>
 #include <cmath>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "mcsolve/error.hpp"
 #include "support/graphs.hpp"
 #include "support/models.hpp"
 
 namespace mcsolve {
 namespace {
-
-using Solution = std::vector<std::int8_t>;
 
 template <typename Draw>
 Problem dense_problem(Random& random, int n, Draw draw) {

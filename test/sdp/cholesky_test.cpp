@@ -15,7 +15,7 @@
 namespace mcsolve::sdp {
 namespace {
 
-const KeepGoing kAlways = [](Work) { return true; };
+const KeepGoing kNeverStop = [](Work) { return true; };
 
 TEST_CASE("cholesky: the blocked and the sparse one tell a definite matrix from one just short") {
   Random random(1);
@@ -43,8 +43,8 @@ TEST_CASE("cholesky: the blocked and the sparse one tell a definite matrix from 
       for (const auto& entry : entries) dense[entry.row()][entry.col()] = entry.value();
       for (int v = 0; v < padded(size); ++v) dense[v][v] = diagonal[v];
       const Kernels& kernels = kernels_for(set, kMinRank);
-      CHECK(factorise_dense(kernels, dense, team, kAlways) == (shift > 0));
-      CHECK(sparse.factorise(kernels, diagonal, -1, team, kAlways) == (shift > 0));
+      CHECK(factorise_dense(kernels, dense, team, kNeverStop) == (shift > 0));
+      CHECK(sparse.factorise(kernels, diagonal, -1, team, kNeverStop) == (shift > 0));
     }
   }
 }
@@ -75,8 +75,8 @@ TEST_CASE("the sparse proof reaches the optimum of a chain of triangles, and not
   dual.load(objective, pool, multipliers);
   const std::vector<float> evenly(kSize, 1);
   CHECK(dual.unverified_bound() == 2 * kTriangles);
-  CHECK(dual.prove(portable_kernels(kMinRank), 0.01, evenly, kAlways) == 2 * kTriangles);
-  CHECK(!dual.prove(portable_kernels(kMinRank), -0.01, evenly, kAlways));
+  CHECK(dual.prove(portable_kernels(kMinRank), 0.01, evenly, kNeverStop) == 2 * kTriangles);
+  CHECK(!dual.prove(portable_kernels(kMinRank), -0.01, evenly, kNeverStop));
 }
 
 // Their vertices alternate, and the last have numbers of more than 16 bits.
@@ -100,11 +100,11 @@ TEST_CASE("the sparse proof tests each of several components") {
   CHECK(matrix.diagonal()[kSize - kPaths] == -0x1p-40);
 
   const Kernels& kernels = portable_kernels(kMinRank);
-  CHECK(matrix.is_definite_with(kernels, diagonal, false, {}, kAlways));
+  CHECK(matrix.is_definite_with(kernels, diagonal, false, {}, kNeverStop));
   for (int path = 0; path < kPaths; ++path) {
     std::vector<double> lowered = diagonal;
     lowered[kSize - kPaths + path] -= 0.01;
-    CHECK(!matrix.is_definite_with(kernels, lowered, true, {}, kAlways));
+    CHECK(!matrix.is_definite_with(kernels, lowered, true, {}, kNeverStop));
   }
 }
 

@@ -3,8 +3,8 @@
 #include <catch2/catch.hpp>
 #include <cmath>
 
+#include "base/simd/instruction_set.hpp"
 #include "sdp/fixtures.hpp"
-#include "simd/instruction_set.hpp"
 #include "support/graphs.hpp"
 
 namespace mcsolve::sdp {

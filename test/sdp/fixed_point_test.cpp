@@ -2,9 +2,9 @@
 #include <catch2/catch.hpp>
 #include <cmath>
 
+#include "base/simd/instruction_set.hpp"
 #include "sdp/fixed_point_cliques.hpp"
 #include "sdp/fixtures.hpp"
-#include "simd/instruction_set.hpp"
 
 namespace mcsolve::sdp {
 namespace {

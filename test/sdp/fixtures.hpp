@@ -1,7 +1,7 @@
 // Random pieces of an SDP.
 #pragma once
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "sdp/inequalities/clique_pool.hpp"
 #include "sdp/solver.hpp"
 

@@ -2,8 +2,8 @@
 #include <Eigen/Cholesky>
 #include <catch2/catch.hpp>
 
+#include "base/simd/instruction_set.hpp"
 #include "sdp/fixtures.hpp"
-#include "simd/instruction_set.hpp"
 #include "support/graphs.hpp"
 
 namespace mcsolve::sdp {

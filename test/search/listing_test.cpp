@@ -51,7 +51,7 @@ struct ListingTrial {
     REQUIRE(result.count == Decimal(values.size()));
     if (!all.empty()) REQUIRE(result.value == all[0].value);
     REQUIRE(result.solutions.size() == (options.count ? 0 : values.size()));
-    std::set<std::vector<std::int8_t>> seen;
+    std::set<Solution> seen;
     for (const auto& [value, solution] : result.solutions) {
       REQUIRE(value == values[seen.size()]);
       REQUIRE(problem.evaluate(solution) == value);

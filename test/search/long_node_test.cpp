@@ -4,8 +4,8 @@
 #include <stdexcept>
 #include <thread>
 
+#include "base/team.hpp"
 #include "bounds/sdp/warm_start.hpp"
-#include "graph/team.hpp"
 #include "search/checkpoint/checkpoint.hpp"
 #include "support/graphs.hpp"
 #include "support/searching.hpp"

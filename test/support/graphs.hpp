@@ -1,8 +1,8 @@
 // Seeded random graphs, and the enumeration that tests compare with.
 #pragma once
 
+#include "base/random.hpp"
 #include "graph/graph.hpp"
-#include "graph/random.hpp"
 
 namespace mcsolve::testing {
 

@@ -104,18 +104,17 @@ void add_random_constraints(Random& random, Problem& problem) {
   }
 }
 
-std::vector<std::int8_t> canonical_solution(const Problem& problem,
-                                            std::vector<std::int8_t> solution) {
+Solution canonical_solution(const Problem& problem, Solution solution) {
   if (problem.kind() != Kind::kMaxCut || solution.empty() || solution[0] == 0) return solution;
-  std::vector<std::int8_t> mirror = solution;
-  for (std::int8_t& side : mirror) side ^= 1;
+  Solution mirror = solution;
+  for (VariableValue& side : mirror) side ^= 1;
   return problem.is_feasible(mirror) ? mirror : solution;
 }
 
 std::vector<ListedSolution> enumerate_solutions(const Problem& problem) {
-  const std::int8_t low = problem.kind() == Kind::kIsing ? -1 : 0;
+  const VariableValue low = problem.kind() == Kind::kIsing ? -1 : 0;
   std::vector<ListedSolution> all;
-  std::vector<std::int8_t> solution(problem.variable_count());
+  Solution solution(problem.variable_count());
   for (unsigned code = 0; code < 1U << solution.size(); ++code) {
     for (std::size_t i = 0; i < solution.size(); ++i) solution[i] = (code >> i) % 2 ? 1 : low;
     if (!problem.is_feasible(solution) || canonical_solution(problem, solution) != solution)

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "mcsolve/problem.hpp"
 #include "mcsolve/solution_list.hpp"
 
@@ -39,7 +39,6 @@ void add_square_penalty(Problem& problem, const std::vector<LinearTerm>& terms,
 std::vector<ListedSolution> enumerate_solutions(const Problem& problem);
 
 // The solution as enumerate_solutions() lists it.
-std::vector<std::int8_t> canonical_solution(const Problem& problem,
-                                            std::vector<std::int8_t> solution);
+Solution canonical_solution(const Problem& problem, Solution solution);
 
 }  // namespace mcsolve::testing

@@ -9,9 +9,9 @@ namespace {
 
 using Terms = std::vector<std::pair<int, std::int64_t>>;
 
-class Builder {
+class PenaltyBuilder {
  public:
-  Builder(Random& random, int size, Decimal weight, bool has_floats)
+  PenaltyBuilder(Random& random, int size, Decimal weight, bool has_floats)
       : random_(random),
         size_(size),
         order_(size),
@@ -113,7 +113,7 @@ class Builder {
 
 }  // namespace
 
-bool PlantedRow::holds(const std::vector<std::int8_t>& solution) const {
+bool PlantedRow::holds(const Solution& solution) const {
   const std::int64_t activity = std::inner_product(coefficients.begin(), coefficients.end(),
                                                    solution.begin(), std::int64_t{0});
   return lower <= activity && activity <= upper;
@@ -134,7 +134,7 @@ void add_penalty(PenaltyModel& model, PlantedRow row, const Decimal& weight) {
 
 PenaltyModel penalty_model(Random& random, PenaltyFamily family, int size, const Decimal& weight,
                            bool has_floats) {
-  return Builder(random, size, weight, has_floats).build(family);
+  return PenaltyBuilder(random, size, weight, has_floats).build(family);
 }
 
 Problem in_form(const Problem& qubo, Kind kind) {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "mcsolve/problem.hpp"
 
 namespace mcsolve::testing {
@@ -26,7 +26,7 @@ struct PlantedRow {
   std::int64_t lower;
   std::int64_t upper;
 
-  bool holds(const std::vector<std::int8_t>& solution) const;
+  bool holds(const Solution& solution) const;
 };
 
 struct PenaltyModel {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "search/search.hpp"
 
 namespace mcsolve::testing {

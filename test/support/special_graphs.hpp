@@ -1,8 +1,8 @@
 // Seeded graphs with the structure that the combinatorial methods look for.
 #pragma once
 
+#include "base/random.hpp"
 #include "graph/graph.hpp"
-#include "graph/random.hpp"
 
 namespace mcsolve::testing {
 

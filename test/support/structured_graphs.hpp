@@ -1,8 +1,8 @@
 // Random graphs with the structure that presolve feeds on.
 #pragma once
 
+#include "base/random.hpp"
 #include "graph/graph.hpp"
-#include "graph/random.hpp"
 
 namespace mcsolve::testing {
 

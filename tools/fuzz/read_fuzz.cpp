@@ -28,9 +28,8 @@ auto unless_refused(Step step) -> std::optional<decltype(step())> {
   }
 }
 
-std::vector<std::int8_t> some_solution(const Problem& problem, std::int32_t ones_below) {
-  std::vector<std::int8_t> solution(problem.variable_count(),
-                                    problem.kind() == Kind::kIsing ? -1 : 0);
+Solution some_solution(const Problem& problem, std::int32_t ones_below) {
+  Solution solution(problem.variable_count(), problem.kind() == Kind::kIsing ? -1 : 0);
   for (std::int32_t v = 0; v < ones_below; v += 2) solution[v] = 1;
   return solution;
 }
@@ -38,7 +37,7 @@ std::vector<std::int8_t> some_solution(const Problem& problem, std::int32_t ones
 void check_encoding(const Problem& problem) {
   const std::optional<Encoding> encoding = unless_refused([&] { return Encoding(problem); });
   if (!encoding) return;
-  const std::vector<std::int8_t> solution = some_solution(problem, problem.variable_count());
+  const Solution solution = some_solution(problem, problem.variable_count());
   const Weight cut = encoding->graph().cut_weight(encoding->sides(solution));
   require(abs(encoding->bound(cut) - problem.evaluate(solution)) <= encoding->rounding_error());
 }
@@ -56,12 +55,12 @@ void check_writing(const Problem& problem, std::string_view format) {
     // Sums of the largest numbers can pass the limit on one number.
     return require(std::string_view(error.what()).find("within the limits") != std::string::npos);
   }
-  std::vector<std::int8_t> solution = some_solution(problem, problem.variable_count());
+  Solution solution = some_solution(problem, problem.variable_count());
   // In a cut, the side of the added vertex is spin +1.
   if (problem.kind() == Kind::kIsing && copy.kind() == Kind::kMaxCut) {
-    for (std::int8_t& spin : solution) spin = static_cast<std::int8_t>(-spin);
+    for (VariableValue& spin : solution) spin = static_cast<VariableValue>(-spin);
   }
-  const std::vector<std::int8_t> copied = some_solution(copy, problem.variable_count());
+  const Solution copied = some_solution(copy, problem.variable_count());
   if (!copy.constraints().empty())
     require(copy.is_feasible(copied) == problem.is_feasible(solution));
   if (!problem.is_feasible(solution)) return;

@@ -1,9 +1,10 @@
-# Half the time that g++ takes for a file goes into the standard headers and Catch2's. So they are
-# precompiled for the tests, and for the source under a sanitizer. The release build does without,
-# and thus shows a missing #include.
+# Half the time that g++ takes for a file goes into the standard headers and Catch2's, so they are
+# precompiled. The build with Clang does without, and thus shows a missing #include.
 
 ifneq ($(findstring Free Software,$(shell $(CXX) --version 2>/dev/null)),)
 PRECOMPILED := $(BUILD)/precompiled
+# It takes the files of a folder for headers, whose private types no other type may hold.
+WARNINGS += -Wno-subobject-linkage
 
 $(PRECOMPILED)/source.hpp.gch: FILE_FLAGS =
 $(PRECOMPILED)/tests.hpp.gch: FILE_FLAGS = -O0
@@ -12,15 +13,17 @@ $(PRECOMPILED)/%.hpp.gch: tools/make/standard_headers.hpp
 	@{ grep '^#include' $<; $(if $(filter tests,$*),echo '#include <catch2/catch.hpp>';) } > $(@:.gch=)
 	@$(COMPILE) -x c++-header -c $(@:.gch=) -o $@
 
-CASE_OBJECTS := $(call objects_of,$(filter-out test/support/%,$(call sources_in,test)))
-$(CASE_OBJECTS): $(PRECOMPILED)/tests.hpp.gch
-$(CASE_OBJECTS): HEADER_FLAGS = -include $(PRECOMPILED)/tests.hpp
+# A file may be compiled alone, or with its folder.
+either_object_of = $(call objects_of,$(1)) $(patsubst %.cpp,$(BUILD)/%.o,$(1))
 
-ifneq ($(IS_INSTRUMENTED),)
+CASE_OBJECTS := $(sort $(call either_object_of,$(filter-out test/support/%,$(call sources_in,test))))
+$(CASE_OBJECTS): $(PRECOMPILED)/tests.hpp.gch
+$(CASE_OBJECTS): HEADER_FLAGS = -include $(PRECOMPILED)/tests.hpp -fpch-preprocess
+
 # The kernels have flags of their own, and g++ 12 crashes on a header precompiled with others.
-SOURCE_OBJECTS := $(filter-out $(BUILD)/src/sdp/kernels/%,\
-                    $(call objects_of,$(call sources_in,src tools/mccheck test/support)))
+without_kernels = $(foreach file,$(1),$(if $(findstring /kernels/,$(file)),,$(file)))
+SOURCE_OBJECTS := $(sort $(call either_object_of,$(call without_kernels,\
+                    $(filter-out src/mpi/mpi_channel.cpp,$(call sources_in,src tools/mccheck)))))
 $(SOURCE_OBJECTS): $(PRECOMPILED)/source.hpp.gch
-$(SOURCE_OBJECTS): HEADER_FLAGS = -include $(PRECOMPILED)/source.hpp
-endif
+$(SOURCE_OBJECTS): HEADER_FLAGS = -include $(PRECOMPILED)/source.hpp -fpch-preprocess
 endif

@@ -4,8 +4,8 @@
 # the SIMD kernels, which compile slowly and compute only on a thread's own arrays.
 THREADED_SOURCES := $(filter-out src/mpi/main.cpp src/mpi/mpi_channel.cpp src/sdp/kernels/% \
                                  src/heuristics/kernels/%, \
-                      $(call sources_in,$(addprefix src/,search mpi bounds heuristics lp sdp))) \
-                    src/graph/team.cpp
+                      $(call sources_in,$(addprefix src/,search mpi bounds direct branching heuristics lp sdp))) \
+                    src/base/team.cpp
 UNTHREADED_PARTS := $(patsubst %.cpp,build/release/%.o, \
                       $(call sources_in,$(addprefix test/,support search mpi))) \
                     build/release/libmcsolve.a

@@ -13,7 +13,7 @@ namespace {
 constexpr __int128_t kOne = __int128_t{1} << 32;
 constexpr int kMaxProductBits = 90;
 
-Objective cut_weight(const Graph& graph, const Classes& classes) {
+Objective scaled_cut_weight(const Graph& graph, const Classes& classes) {
   Objective objective(classes);
   for (const auto& [u, v, weight] : graph.edges) objective.add(u, v, weight * kOne);
   return objective;
@@ -93,7 +93,7 @@ Integer coefficient(const Graph& terms, Vertex a, Vertex b) {
 }  // namespace
 
 Integer check_bound(Input& input, const Graph& graph, const Rows& rows, const Classes& classes) {
-  Objective objective = cut_weight(graph, classes);
+  Objective objective = scaled_cut_weight(graph, classes);
   const auto [one, diagonal] = read_proof(input, rows, classes, objective);
   const Graph& terms = objective.terms();
   if (diagonal.empty()) return floor_quotient(objective.constant + positive_weight(terms), one);
@@ -109,7 +109,7 @@ Integer check_bound(Input& input, const Graph& graph, const Rows& rows, const Cl
 // Σ r⁺ counts each term at its best. Breaking a decision forgoes that for one term.
 Integer check_reduced_costs(Input& input, const Graph& graph, const Rows& rows,
                             const Classes& classes, std::span<const Decision> fixed) {
-  Objective objective = cut_weight(graph, classes);
+  Objective objective = scaled_cut_weight(graph, classes);
   const Integer one = read_linear_proof(input, rows, classes, objective);
   const Graph& terms = objective.terms();
   std::optional<Integer> least_loss;
@@ -137,7 +137,7 @@ void check_persistency(Input& input, const Graph& graph, const Classes& classes,
     require(side[b].value_or(opposite) == opposite, "the decisions contradict one another");
     side[b] = opposite;
   }
-  Objective weight = cut_weight(graph, classes);
+  Objective weight = scaled_cut_weight(graph, classes);
   Objective loss(classes);
   for (const auto& [a, b, w] : weight.terms().edges) {
     if (side[a] && side[b]) {

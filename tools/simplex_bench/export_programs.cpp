@@ -12,8 +12,8 @@
 #include <utility>
 #include <vector>
 
-#include "bounds/linear/fortet_relaxation.hpp"
-#include "bounds/linear/t_relaxation.hpp"
+#include "bounds/t/fortet_relaxation.hpp"
+#include "bounds/t/t_relaxation.hpp"
 #include "graph/generators.hpp"
 #include "lp/dual_simplex.hpp"
 

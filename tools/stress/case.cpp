@@ -74,7 +74,7 @@ void draw_options(Random& random, Case& test) {
   }
   if (one_in(random, 20)) options.time_limit = 1e-4 * random.below(20);
   if (one_in(random, 8)) {
-    const std::int8_t low = test.kind == Kind::kIsing ? -1 : 0;
+    const VariableValue low = test.kind == Kind::kIsing ? -1 : 0;
     for (int i = 0; i < test.variable_count; ++i)
       options.initial.push_back(random.coin() ? 1 : low);
   }
@@ -160,7 +160,7 @@ std::string save(const Case& test, const std::string& stem) {
   if (options.gap > 0) command << " --gap " << options.gap;
   if (!options.initial.empty()) {
     std::ofstream initial(stem + ".start");
-    for (const std::int8_t value : options.initial) initial << +value << ' ';
+    for (const VariableValue value : options.initial) initial << +value << ' ';
     command << " --initial " << stem << ".start";
   }
   command << " --certificate " << stem << ".cert";

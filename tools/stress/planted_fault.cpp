@@ -1,9 +1,9 @@
-// Linked in place of src/bounds/factory.cpp, this makes a solver that prunes too early: it takes
-// every bound for 1 less than it is. mccheck has to catch it.
+// Linked in place of src/search/relaxations.cpp, this makes a solver that prunes too early: it
+// takes every bound for 1 less than it is. mccheck has to catch it.
 #include <memory>
 
-#include "bounds/factory.hpp"
 #include "bounds/sdp/sdp_relaxation.hpp"
+#include "search/relaxations.hpp"
 
 namespace mcsolve {
 namespace {

@@ -19,7 +19,7 @@ void drop_variable(Case& test, std::int32_t variable) {
     for (LinearTerm& term : constraint.terms) term.variable -= term.variable > variable;
   }
   --test.variable_count;
-  std::vector<std::int8_t>& initial = test.options.initial;
+  Solution& initial = test.options.initial;
   if (!initial.empty()) initial.erase(initial.begin() + variable);
 }
 

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "base/random.hpp"
 #include "bounds/rows/row_multipliers.hpp"
-#include "graph/random.hpp"
 
 namespace mcsolve::cycle {
 namespace {

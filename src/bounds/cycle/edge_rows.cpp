@@ -9,7 +9,7 @@ namespace mcsolve::cycle {
 namespace {
 
 // Of a scaled row. A smaller violation is within the simplex's tolerance.
-constexpr double kMinViolation = 1e-9;
+constexpr double kMinRowViolation = 1e-9;
 constexpr Work kWorkPerTerm = 3;
 
 }  // namespace
@@ -48,7 +48,7 @@ Work EdgeRows::separate(Point x, lp::CutPool& pool) const {
     for (const auto& [v, a] : form.terms)
       value += static_cast<double>(a) * x[edge_to_reference_[v]];
     terms_read += std::ssize(form.terms);
-    if (value >= -kMinViolation * divisor) continue;
+    if (value >= -kMinRowViolation * divisor) continue;
 
     std::vector<lp::Term> terms;
     terms.reserve(form.terms.size());

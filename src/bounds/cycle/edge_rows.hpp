@@ -5,12 +5,12 @@
 #include <span>
 #include <vector>
 
+#include "base/work.hpp"
 #include "bounds/cycle/inequalities.hpp"
 #include "bounds/rows/row_multipliers.hpp"
 #include "bounds/rows/slacks.hpp"
 #include "graph/graph.hpp"
 #include "graph/rows.hpp"
-#include "graph/work.hpp"
 #include "lp/pool/cut_pool.hpp"
 
 namespace mcsolve::cycle {

@@ -6,9 +6,9 @@
 #include <span>
 #include <vector>
 
+#include "base/work.hpp"
 #include "bounds/cycle/inequalities.hpp"
 #include "graph/graph.hpp"
-#include "graph/work.hpp"
 
 namespace mcsolve::cycle {
 

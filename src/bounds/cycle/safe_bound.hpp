@@ -8,12 +8,12 @@
 
 #include <vector>
 
+#include "base/work.hpp"
 #include "bounds/cycle/edge_rows.hpp"
 #include "bounds/proof.hpp"
 #include "bounds/rows/row_multipliers.hpp"
 #include "graph/contraction.hpp"
 #include "graph/graph.hpp"
-#include "graph/work.hpp"
 #include "lp/pool/inequality.hpp"
 
 namespace mcsolve::cycle {

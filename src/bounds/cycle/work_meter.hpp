@@ -3,8 +3,8 @@
 
 #include <utility>
 
+#include "base/work.hpp"
 #include "bounds/relaxation.hpp"
-#include "graph/work.hpp"
 
 namespace mcsolve::cycle {
 

@@ -23,7 +23,7 @@ FixedPoint to_fixed_point(double value) {
 
 SdpProver::SdpProver(NodeContext& node, Weight constant, const sdp::Solver& solver,
                      sdp::DualBound& dual, const NodeConstraints* constraints,
-                     const GraphParts* parts, const sdp::KeepGoing& keep_going)
+                     const GraphParts* parts, const KeepGoing& keep_going)
     : node_(node),
       constant_(constant),
       solver_(solver),

@@ -14,7 +14,7 @@ class SdpProver {
  public:
   SdpProver(NodeContext& node, Weight constant, const sdp::Solver& solver, sdp::DualBound& dual,
             const NodeConstraints* constraints, const GraphParts* parts,
-            const sdp::KeepGoing& keep_going);
+            const KeepGoing& keep_going);
 
   // Tries to prove a bound just under the node's target.
   void try_to_prune();
@@ -46,7 +46,7 @@ class SdpProver {
   const NodeConstraints* const constraints_;
   // Null if the graph is bounded whole.
   const GraphParts* const parts_;
-  const sdp::KeepGoing& keep_going_;
+  const KeepGoing& keep_going_;
   double bound_ = 0;
 };
 

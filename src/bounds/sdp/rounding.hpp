@@ -3,8 +3,8 @@
 
 #include <optional>
 
+#include "base/random.hpp"
 #include "graph/graph.hpp"
-#include "graph/random.hpp"
 #include "sdp/matrix.hpp"
 
 namespace mcsolve {

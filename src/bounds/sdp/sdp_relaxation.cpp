@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 
+#include "base/simd/instruction_set.hpp"
 #include "bounds/sdp/branching.hpp"
 #include "bounds/sdp/proof_timer.hpp"
 #include "bounds/sdp/prover.hpp"
@@ -15,7 +16,6 @@
 #include "mcsolve/error.hpp"
 #include "sdp/ellipsoid_search.hpp"
 #include "sdp/sparse_dual_matrix.hpp"
-#include "simd/instruction_set.hpp"
 
 namespace mcsolve {
 namespace {
@@ -380,7 +380,7 @@ class SdpRelaxation final : public Relaxation {
   bool is_enumerated_ = false;
   bool within_limits_ = true;
   bool proving_final_bound_ = false;
-  const sdp::KeepGoing keep_going_ = [this](Work work) {
+  const KeepGoing keep_going_ = [this](Work work) {
     work_ += work;
     within_limits_ = node_->spend(work) && within_limits_;
     return within_limits_ ||

@@ -18,7 +18,7 @@ namespace mcsolve::cli {
 namespace {
 
 // One relaxation on one file, or its means over several. What was not measured is missing.
-struct Row {
+struct BoundRow {
   Bound relaxation = Bound::kAuto;
   std::optional<Decimal> root_bound{};
   std::optional<Decimal> gap{};
@@ -52,7 +52,7 @@ std::vector<Bound> chosen_relaxations(const Arguments& arguments) {
   return relaxations;
 }
 
-Row measure(const Problem& problem, const Options& options, const Optimum& optimum) {
+BoundRow measure(const Problem& problem, const Options& options, const Optimum& optimum) {
   const RootValue root =
       measure_root(problem, options, [](const Progress&) { return !interrupted(); });
   const auto [bound, gap, note] = optimum.gap_of_bound(root);
@@ -66,23 +66,24 @@ Row measure(const Problem& problem, const Options& options, const Optimum& optim
           .note = note};
 }
 
-Row mean_of(const std::vector<Row>& measured, Bound relaxation) {
-  const auto values = [&]<typename Number>(std::optional<Number> Row::*field) {
+BoundRow mean_of(const std::vector<BoundRow>& measured, Bound relaxation) {
+  const auto values = [&]<typename Number>(std::optional<Number> BoundRow::*field) {
     std::vector<Number> found;
-    for (const Row& row : measured) {
+    for (const BoundRow& row : measured) {
       if (row.relaxation == relaxation && row.*field) found.push_back(*(row.*field));
     }
     return found;
   };
-  Row mean{.relaxation = relaxation};
-  for (const auto field : {&Row::seconds, &Row::rounds, &Row::rows, &Row::columns}) {
+  BoundRow mean{.relaxation = relaxation};
+  for (const auto field :
+       {&BoundRow::seconds, &BoundRow::rounds, &BoundRow::rows, &BoundRow::columns}) {
     const std::vector<double> found = values(field);
     if (found.empty()) continue;
     mean.*field = std::accumulate(found.begin(), found.end(), 0.0) / found.size();
   }
   if (mean.seconds) mean.seconds = to_microsecond(*mean.seconds);
-  const auto files = std::ssize(values(&Row::seconds));
-  const std::vector<Decimal> gaps = values(&Row::gap);
+  const auto files = std::ssize(values(&BoundRow::seconds));
+  const std::vector<Decimal> gaps = values(&BoundRow::gap);
   if (!gaps.empty()) {
     mean.gap = decimal_quotient(std::accumulate(gaps.begin(), gaps.end(), Decimal()), gaps.size());
   }
@@ -99,13 +100,13 @@ std::string bound_text(const Decimal& bound, const Decimal& constant) {
   return (constant + round_to_digits(computed, digits)).to_string();
 }
 
-std::string table_of(const std::vector<Row>& rows, const Decimal& constant = 0) {
+std::string table_of(const std::vector<BoundRow>& rows, const Decimal& constant = 0) {
   const auto cell = [](std::optional<double> number, int decimals) {
     return number ? fixed_text(*number, decimals) : "-";
   };
   TextTable table;
   table.add_row({"relaxation", "root bound", "gap", "seconds", "rounds", "rows", "columns"});
-  for (const Row& row : rows) {
+  for (const BoundRow& row : rows) {
     table.add_row({std::string(to_string(row.relaxation)),
                    row.root_bound ? bound_text(*row.root_bound, constant) : "-",
                    row.gap ? gap_text(*row.gap) : "-", cell(row.seconds, 4), cell(row.rounds, 0),
@@ -116,9 +117,9 @@ std::string table_of(const std::vector<Row>& rows, const Decimal& constant = 0) 
 }
 
 // Means have no file and no optimum.
-void print_records(Printer& printer, const std::vector<Row>& rows,
+void print_records(Printer& printer, const std::vector<BoundRow>& rows,
                    const std::optional<std::string>& file, const Optimum* optimum) {
-  for (const Row& row : rows) {
+  for (const BoundRow& row : rows) {
     Record record;
     record.add("file", file).add("relaxation", to_string(row.relaxation));
     record.add("root_bound", row.root_bound);
@@ -131,11 +132,11 @@ void print_records(Printer& printer, const std::vector<Row>& rows,
   }
 }
 
-std::vector<Row> compare(const Instance& instance, const Arguments& arguments, Options options,
-                         Printer& printer) {
+std::vector<BoundRow> compare(const Instance& instance, const Arguments& arguments, Options options,
+                              Printer& printer) {
   const Optimum optimum = prove_optimum(instance, options);
   const bool skips_cycle = !arguments.has("bound") && is_too_dense_for_cycles(instance.problem());
-  std::vector<Row> rows;
+  std::vector<BoundRow> rows;
   for (const Bound relaxation : chosen_relaxations(arguments)) {
     options.bound = relaxation;
     if (optimum.is_infeasible()) {
@@ -155,9 +156,9 @@ std::vector<Row> compare(const Instance& instance, const Arguments& arguments, O
   return rows;
 }
 
-void print_means(const std::vector<Row>& measured, const std::vector<Bound>& relaxations,
+void print_means(const std::vector<BoundRow>& measured, const std::vector<Bound>& relaxations,
                  Printer& printer) {
-  std::vector<Row> means;
+  std::vector<BoundRow> means;
   means.reserve(relaxations.size());
   for (const Bound relaxation : relaxations) means.push_back(mean_of(measured, relaxation));
   if (printer.style() == Style::kText) {
@@ -176,12 +177,12 @@ void run_bounds(const Arguments& arguments, Outcome& outcome) {
   Printer printer(style_of(arguments), arguments.text("output"));
   check_outputs(arguments.operands(), {arguments.text("output")});
 
-  std::vector<Row> measured;
+  std::vector<BoundRow> measured;
   for (const std::string& path : arguments.operands()) {
     if (interrupted() || !printer.is_heard()) break;
     outcome.attempt([&] {
       const Instance instance(path, reading, arguments.has("quiet"));
-      for (const Row& row : compare(instance, arguments, options, printer)) {
+      for (const BoundRow& row : compare(instance, arguments, options, printer)) {
         measured.push_back(row);
       }
     });

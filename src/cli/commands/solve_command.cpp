@@ -53,7 +53,7 @@ void check_files(const Arguments& arguments, Style style) {
 }
 
 // If none is feasible, the first, of which the solver then warns.
-std::vector<std::int8_t> best_solution_in(const std::string& path, const Instance& instance) {
+Solution best_solution_in(const std::string& path, const Instance& instance) {
   const std::vector<io::Sample> samples = instance.read_samples(path);
   Scores scores(instance.problem());
   for (const io::Sample& sample : samples) scores.add(sample.solution, 1);

@@ -27,7 +27,7 @@ std::string value_label(const Problem& problem) {
 }
 
 // The variables at which the solution has that value.
-std::string names_at(const Problem& problem, std::span<const std::int8_t> solution, int value,
+std::string names_at(const Problem& problem, std::span<const VariableValue> solution, int value,
                      std::string_view if_many = "") {
   const auto count = std::ranges::count(solution, value);
   if (count == 0) return "none";
@@ -44,7 +44,7 @@ std::string names_at(const Problem& problem, std::span<const std::int8_t> soluti
   return wrapped(names, kLabelWidth, kLineWidth);
 }
 
-std::string solution_line(const Problem& problem, std::span<const std::int8_t> solution) {
+std::string solution_line(const Problem& problem, std::span<const VariableValue> solution) {
   const Kind kind = problem.kind();
   return line(kind == Kind::kMaxCut ? "side 1"
               : kind == Kind::kQubo ? "at 1"
@@ -54,10 +54,10 @@ std::string solution_line(const Problem& problem, std::span<const std::int8_t> s
 
 // The backbone. Cuts of a graph without constraints are first turned to agree on its first vertex.
 std::string common_values_text(const Problem& problem, const SolutionList& solutions) {
-  constexpr std::int8_t kVaries = 2;
+  constexpr VariableValue kVaries = 2;
   const bool turns = problem.kind() == Kind::kMaxCut && problem.constraints().empty();
-  std::vector<std::int8_t> common = solutions[0].solution;
-  const std::int8_t first = common.empty() ? 0 : common[0];
+  Solution common = solutions[0].solution;
+  const VariableValue first = common.empty() ? 0 : common[0];
   for (const auto& [value, solution] : solutions) {
     const int turn = turns ? solution[0] ^ first : 0;
     for (std::size_t i = 0; i < common.size(); ++i) {
@@ -93,8 +93,8 @@ std::string count_text(const Result& result) {
 }
 
 // In pieces, so that a huge solution or list never stands in memory as text.
-void write_solution(JsonWriter& json, const Problem& problem, std::span<const std::int8_t> solution,
-                    const TextSink& sink) {
+void write_solution(JsonWriter& json, const Problem& problem,
+                    std::span<const VariableValue> solution, const TextSink& sink) {
   json.key("solution").begin_object();
   for (int i = 0; i < problem.variable_count(); ++i) {
     json.field(problem.name(i), static_cast<int>(solution[i]));

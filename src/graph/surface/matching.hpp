@@ -14,8 +14,8 @@
 #include <span>
 #include <vector>
 
+#include "base/work.hpp"
 #include "graph/surface/faces.hpp"
-#include "graph/work.hpp"
 
 namespace mcsolve {
 

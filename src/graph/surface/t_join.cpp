@@ -8,7 +8,7 @@ namespace mcsolve {
 namespace {
 
 constexpr Weight kUnreached = std::numeric_limits<Weight>::max();
-constexpr Work kWorkPerFace = 60;
+constexpr Work kWorkPerJoinedFace = 60;
 
 }  // namespace
 
@@ -28,7 +28,7 @@ Work TJoin::step() {
   if (matching_.expand_around(terminal)) return matching_.take_work();
   terminals_ = terminals_.subspan(1);
   const Face mate = matching_.mate_of(terminal);
-  return mate < terminal ? kWorkPerFace : toggle_shortest_path(terminal, mate);
+  return mate < terminal ? kWorkPerJoinedFace : toggle_shortest_path(terminal, mate);
 }
 
 void TJoin::reach(Face face, Weight distance) {
@@ -59,7 +59,7 @@ Work TJoin::toggle_shortest_path(Face source, Face target) {
   }
   for (Face face = target; face != source; face = faces_.across(last_edge_[face], face))
     edges_[last_edge_[face]].flip();
-  return kWorkPerFace * std::ssize(reached_);
+  return kWorkPerJoinedFace * std::ssize(reached_);
 }
 
 }  // namespace mcsolve

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "graph/surface/matching.hpp"
 
 namespace mcsolve {

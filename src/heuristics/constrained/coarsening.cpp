@@ -17,7 +17,7 @@ constexpr Vertex kCoarsestVertices = 24;
 constexpr double kMinShrinkage = 0.1;
 // Smaller levels are refined by oscillation, and larger ones by annealing from this temperature,
 // in typical gains.
-constexpr Vertex kMaxOscillationVertices = 600;
+constexpr Vertex kMaxCoarseVertices = 600;
 constexpr double kRefiningTemperature = 0.3;
 // Moves of oscillation on a level, for each unit of effort.
 constexpr int kMovesPerEffort = 8;
@@ -97,7 +97,7 @@ Task<Cut> refine(const Instance& instance, Sides start, std::int64_t effort, Ran
   std::optional<Cut> best;
   co_await repair(state, random);
   state.record(best);
-  if (instance.vertex_count() <= kMaxOscillationVertices) {
+  if (instance.vertex_count() <= kMaxCoarseVertices) {
     co_await oscillate(state, kMovesPerEffort * effort, best, random);
   } else {
     co_await anneal_by_sweeps(state, effort, kRefiningTemperature, random);

@@ -10,7 +10,6 @@
 namespace mcsolve::constrained {
 namespace {
 
-constexpr int kNone = Exchanges::kNone;
 constexpr Work kWorkPerRatedVertex = 7;
 
 // A literal that has been false for this many moves for each vertex is made true by force, which
@@ -49,7 +48,7 @@ class TabuWalk {
     state_.add_work(100 + kWorkPerRatedVertex * std::ssize(free_from_));
     if (!best_) return;
     for (const Vertex v : exchanges_.make(*best_)) {
-      if (v != kNone) free_from_[v] = moves_ + 2 + random_.below(longest_tenure_);
+      if (v != Exchanges::kNone) free_from_[v] = moves_ + 2 + random_.below(longest_tenure_);
     }
   }
 
@@ -59,7 +58,7 @@ class TabuWalk {
   void consider(const Exchanges::Move& move) {
     const auto [first, second] = move.entering;
     const std::int64_t free_from =
-        std::min(free_from_[first], free_from_[second == kNone ? first : second]);
+        std::min(free_from_[first], free_from_[second == Exchanges::kNone ? first : second]);
     const bool is_overdue =
         record_ && moves_ - free_from > kForcedAfterMovesPerVertex * std::ssize(free_from_);
     if (!is_overdue && move.gain + exchanges_.violation_cost() < best_score_) return;

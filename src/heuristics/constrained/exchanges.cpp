@@ -10,8 +10,8 @@ constexpr int kMaxSideEntriesPerVertex = 8;
 // A price changes by these factors at a time, and stays between these typical gains.
 constexpr double kPriceRise = 1.1;
 constexpr double kPriceFall = 0.97;
-constexpr double kMinPrice = 1e-2;
-constexpr double kMaxPrice = 1e20;
+constexpr double kMinExchangePrice = 1e-2;
+constexpr double kMaxExchangePrice = 1e20;
 
 Rows items_and_places(const Rows& rows, const Assignment& assignment) {
   Rows core{rows.reference, {}};
@@ -110,7 +110,7 @@ void Exchanges::update_violation_cost() {
 void Exchanges::adapt_prices() {
   for (const int row : tables_.side_rows_) {
     const double factor = state_.is_violated(row) ? kPriceRise : kPriceFall;
-    prices_[row] = std::clamp(prices_[row] * factor, kMinPrice, kMaxPrice);
+    prices_[row] = std::clamp(prices_[row] * factor, kMinExchangePrice, kMaxExchangePrice);
   }
   state_.add_work(6 * std::ssize(tables_.side_rows_));
   update_violation_cost();

@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
+#include "base/work.hpp"
 #include "graph/graph.hpp"
 #include "graph/rows.hpp"
-#include "graph/work.hpp"
 
 namespace mcsolve::constrained {
 

@@ -13,9 +13,9 @@ constexpr int kVisitsPerRow = 10;
 constexpr int kExtraVisits = 30;
 // A row's price of violation starts at the typical gain, and grows by this factor with each visit.
 constexpr double kPriceGrowth = 1.5;
-constexpr double kMaxPrice = 1e100;
+constexpr double kMaxRepairPrice = 1e100;
 // Breaks ties; relative to the typical gain.
-constexpr double kNoise = 1e-3;
+constexpr double kRepairNoise = 1e-3;
 // A heap with more entries than this for each term of its row is built afresh.
 constexpr std::size_t kMaxEntriesPerTerm = 4;
 constexpr int kMaxDescentPasses = 100;
@@ -29,7 +29,7 @@ class RowRepair {
         prices_(instance_.row_count(), instance_.typical_gain()) {}
 
   Task<> visit(int row) {
-    prices_[row] = std::min(kMaxPrice, prices_[row] * kPriceGrowth);
+    prices_[row] = std::min(kMaxRepairPrice, prices_[row] * kPriceGrowth);
     fill_heap(row);
     // No single flip helps, so any flip is made, to leave this local minimum of the violation.
     if (heap_.empty()) {
@@ -92,7 +92,7 @@ class RowRepair {
   }
 
   void push(Vertex v, int row) {
-    const double noise = kNoise * instance_.typical_gain() * random_.uniform();
+    const double noise = kRepairNoise * instance_.typical_gain() * random_.uniform();
     if (const auto rate = rating(v, row, noise)) insert({*rate, noise, v});
   }
 

@@ -8,9 +8,9 @@ namespace mcsolve::constrained {
 namespace {
 
 // In typical gains, as are the limits of a price.
-constexpr double kLastTemperature = 0.06;
-constexpr double kMinPrice = 1e-2;
-constexpr double kMaxPrice = 1e20;
+constexpr double kLastSweepTemperature = 0.06;
+constexpr double kMinSweepPrice = 1e-2;
+constexpr double kMaxSweepPrice = 1e20;
 // A price changes by a factor of about e to this power in a sweep, but only by so much at a time.
 constexpr double kPriceRatePerSweep = 1;
 constexpr double kMaxPriceStep = 0.05;
@@ -34,7 +34,7 @@ std::vector<RowPrice> first_prices(const Instance& instance) {
     const double value = instance.typical_gain() * instance.row_scale(r);
     const auto length = static_cast<double>(1 + instance.row(r).size());
     const double rise = 1 + std::min(kMaxPriceStep, kPriceRatePerSweep / length);
-    prices.push_back({value, kMinPrice * value, kMaxPrice * value, rise, 1 / rise});
+    prices.push_back({value, kMinSweepPrice * value, kMaxSweepPrice * value, rise, 1 / rise});
   }
   return prices;
 }
@@ -47,7 +47,7 @@ Task<> anneal_by_sweeps(State& state, std::int64_t sweeps, double first_temperat
   std::vector<RowPrice> prices = first_prices(instance);
   double temperature = first_temperature * instance.typical_gain();
   const double cooling =
-      std::pow(kLastTemperature / first_temperature, 1 / static_cast<double>(sweeps));
+      std::pow(kLastSweepTemperature / first_temperature, 1 / static_cast<double>(sweeps));
   for (std::int64_t sweep = 0; sweep < sweeps; ++sweep, temperature *= cooling) {
     for (Vertex v = 0; v < instance.vertex_count(); ++v) {
       if (v == instance.reference()) continue;

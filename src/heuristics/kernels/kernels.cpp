@@ -1,6 +1,6 @@
 #include "heuristics/kernels/kernels.hpp"
 
-#include "simd/instruction_set.hpp"
+#include "base/simd/instruction_set.hpp"
 
 namespace mcsolve {
 

@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 
 namespace mcsolve {
 

@@ -3,8 +3,8 @@
 
 #include <cstdint>
 
+#include "base/simd/vector.hpp"
 #include "heuristics/kernels/kernels.hpp"
-#include "simd/vector.hpp"
 
 namespace mcsolve {
 namespace {

@@ -7,7 +7,7 @@
 #include <numeric>
 #include <utility>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "io/files/large_buffer.hpp"
 #include "io/limits.hpp"
 #include "io/text/text.hpp"

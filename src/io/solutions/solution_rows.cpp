@@ -129,7 +129,7 @@ SolutionRows table_rows(Source& source) {
 
 }  // namespace
 
-std::optional<std::int8_t> value_of(std::string_view cell) {
+std::optional<VariableValue> value_of(std::string_view cell) {
   if (cell == "0" || is_one_of(cell, {"false"})) return 0;
   if (cell == "1" || cell == "+" || is_one_of(cell, {"true"})) return 1;
   if (cell == "-") return -1;
@@ -137,7 +137,7 @@ std::optional<std::int8_t> value_of(std::string_view cell) {
   if (std::ranges::all_of(cell, is_digit)) return std::nullopt;
   const std::optional<std::int64_t> value = parse_integer(cell);
   if (!value || *value < -1 || *value > 1) return std::nullopt;
-  return static_cast<std::int8_t>(*value);
+  return static_cast<VariableValue>(*value);
 }
 
 bool is_bit_string(std::string_view cell) {

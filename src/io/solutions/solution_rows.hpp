@@ -37,7 +37,7 @@ struct SolutionRows {
 };
 
 // The -1, 0 or 1 that a cell such as "1.0", "-" or "True" gives a variable.
-std::optional<std::int8_t> value_of(std::string_view cell);
+std::optional<VariableValue> value_of(std::string_view cell);
 inline bool is_value(std::string_view cell) { return value_of(cell).has_value(); }
 
 // Whether the cell consists of 0 and 1, or of + and -.

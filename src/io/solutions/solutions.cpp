@@ -80,7 +80,7 @@ class SolutionReader {
     do {
       const Rows block = rows.first(std::min(rows.size(), n_));
       std::vector<bool> seen(n_);
-      std::vector<std::int8_t> solution(n_);
+      Solution solution(n_);
       for (const CellRow& row : block) {
         const std::int32_t v = new_variable(row, row.cells[0], seen);
         solution[v] = value_at(row, 1);
@@ -107,7 +107,7 @@ class SolutionReader {
       if (row.cells.size() > header.size()) {
         source_.fail(row.line, "this row has more cells than the header has names");
       }
-      std::vector<std::int8_t> solution;
+      Solution solution;
       solution.reserve(n_);
       for (const std::size_t column : column_of) solution.push_back(value_at(row, column));
       samples_.push_back({std::move(solution)});
@@ -128,7 +128,7 @@ class SolutionReader {
                      "expected a bit string in each row, with a count in all rows or in none; "
                      "name further columns in a header");
       }
-      std::vector<std::int8_t> solution;
+      Solution solution;
       for (const char bit : bits) solution.push_back(bit == '-' ? -1 : bit == '0' ? 0 : 1);
       if (options_.reverses_bit_strings) std::ranges::reverse(solution);
       samples_.push_back({std::move(solution)});
@@ -153,7 +153,7 @@ class SolutionReader {
     const std::size_t width = count_column_ ? rows[0].cells.size() : n_;
     for (const CellRow& row : rows) {
       if (row.cells.size() != width) refuse_length(row, row.cells.size());
-      std::vector<std::int8_t> solution(n_);
+      Solution solution(n_);
       for (std::size_t v = 0; v < n_; ++v) solution[v] = value_at(row, v);
       samples_.push_back({std::move(solution)});
     }
@@ -177,7 +177,7 @@ class SolutionReader {
                                    " with its count, but found " + quote(row.cell(0)));
       }
       std::vector<bool> listed(n_);
-      std::vector<std::int8_t> solution(n_, kind_ == Kind::kIsing ? -1 : 0);
+      Solution solution(n_, kind_ == Kind::kIsing ? -1 : 0);
       for (const std::string& cell : row.cells) solution[new_variable(row, cell, listed)] = 1;
       samples_.push_back({std::move(solution)});
     }
@@ -272,8 +272,8 @@ class SolutionReader {
     return *v;
   }
 
-  std::int8_t value_at(const CellRow& row, std::size_t column) const {
-    const std::optional<std::int8_t> value = value_of(row.cell(column));
+  VariableValue value_at(const CellRow& row, std::size_t column) const {
+    const std::optional<VariableValue> value = value_of(row.cell(column));
     if (!value) source_.fail(row.line, "expected 0, 1 or -1, but found " + quote(row.cell(column)));
     return *value;
   }
@@ -303,7 +303,7 @@ class SolutionReader {
     const std::vector<std::int32_t> order = chosen_order();
     if (order.empty()) return;
     for (Sample& sample : samples_) {
-      const std::vector<std::int8_t> by_position = sample.solution;
+      const Solution by_position = sample.solution;
       for (std::size_t k = 0; k < n_; ++k) sample.solution.at(order.at(k)) = by_position[k];
     }
   }
@@ -311,7 +311,7 @@ class SolutionReader {
   // Turns bits into spins or spins into bits, if the problem has the other kind. Gives what the
   // description should add.
   std::string translate_values() {
-    const auto occurs = [&](std::int8_t value) {
+    const auto occurs = [&](VariableValue value) {
       return std::ranges::any_of(samples_, [&](const Sample& sample) {
         return std::ranges::find(sample.solution, value) != sample.solution.end();
       });
@@ -327,7 +327,7 @@ class SolutionReader {
       if (kind_ == Kind::kQubo) source_.warn("the value -1 was read as 0, and 1 as 1");
     } else if (options_.bits_are_qubits && (has_bits || (has_bit_strings_ && !has_spins))) {
       for (Sample& sample : samples_) {
-        for (std::int8_t& value : sample.solution) value = value == 0 ? 1 : -1;
+        for (VariableValue& value : sample.solution) value = value == 0 ? 1 : -1;
       }
       return ", 0 as the spin +1 and 1 as -1";
     } else if (has_bits) {

@@ -12,7 +12,7 @@ namespace mcsolve::io {
 
 struct Sample {
   // In the form of Result::solution.
-  std::vector<std::int8_t> solution;
+  Solution solution;
   // How often it was drawn, or its probability. Never negative.
   Decimal count = 1;
 };

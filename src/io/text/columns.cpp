@@ -40,7 +40,7 @@ std::string key_of(std::string_view name) {
   std::string key = lowercase(name);
   std::erase_if(key, [](char c) { return contains(" _-.:", c); });
   for (const std::string_view ending : {"id", "node", "vertex"}) {
-    if (key.size() > ending.size() && key.ends_with(ending)) key.resize(key.size() - ending.size());
+    if (key.size() > ending.size() && key.ends_with(ending)) key.erase(key.size() - ending.size());
   }
   return key;
 }

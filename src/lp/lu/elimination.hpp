@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "lp/lu/triangular_matrix.hpp"
 
 namespace mcsolve::lp {

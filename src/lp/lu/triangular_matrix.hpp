@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "lp/sparse/accumulator.hpp"
 #include "lp/sparse/packed_lists.hpp"
 #include "lp/sparse/sparse_vector.hpp"

@@ -12,7 +12,7 @@
 #include <span>
 #include <vector>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "lp/dual_simplex.hpp"
 #include "lp/pool/inequality.hpp"
 

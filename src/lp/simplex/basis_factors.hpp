@@ -12,7 +12,7 @@
 #include <span>
 #include <vector>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "lp/lu/elimination.hpp"
 #include "lp/lu/triangular_matrix.hpp"
 #include "lp/simplex/constraint_matrix.hpp"

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "lp/model.hpp"
 #include "lp/sparse/accumulator.hpp"
 #include "lp/sparse/packed_lists.hpp"

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "lp/dual_simplex.hpp"
 #include "lp/simplex/constraint_matrix.hpp"
 #include "lp/simplex/dual_edge_norms.hpp"

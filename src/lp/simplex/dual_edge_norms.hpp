@@ -11,7 +11,7 @@
 
 #include <vector>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "lp/simplex/constraint_matrix.hpp"
 #include "lp/simplex/state.hpp"
 

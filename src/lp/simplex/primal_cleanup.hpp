@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "lp/simplex/constraint_matrix.hpp"
 #include "lp/simplex/pivot.hpp"
 #include "lp/simplex/primal_values.hpp"

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "lp/lu/lu_decomposition.hpp"
 #include "lp/simplex/constraint_matrix.hpp"
 #include "lp/simplex/state.hpp"

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "lp/dual_simplex.hpp"
 #include "lp/simplex/basis_factors.hpp"
 #include "lp/simplex/iterate.hpp"

@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "lp/simplex/constraint_matrix.hpp"
 #include "lp/simplex/iterate.hpp"
 

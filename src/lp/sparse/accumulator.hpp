@@ -11,7 +11,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 
 namespace mcsolve::lp {
 

@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "presolve/rules/rules.hpp"
 
 namespace mcsolve {

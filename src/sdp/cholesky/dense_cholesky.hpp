@@ -1,7 +1,7 @@
 #pragma once
 
-#include "graph/team.hpp"
-#include "sdp/keep_going.hpp"
+#include "base/team.hpp"
+#include "base/work.hpp"
 #include "sdp/kernels/kernels.hpp"
 #include "sdp/matrix.hpp"
 

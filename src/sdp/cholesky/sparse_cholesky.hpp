@@ -10,8 +10,8 @@
 #include <span>
 #include <vector>
 
-#include "graph/team.hpp"
-#include "sdp/keep_going.hpp"
+#include "base/team.hpp"
+#include "base/work.hpp"
 #include "sdp/kernels/kernels.hpp"
 #include "sdp/matrix.hpp"
 

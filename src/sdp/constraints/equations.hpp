@@ -19,7 +19,7 @@
 #include <span>
 #include <vector>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "sdp/constraints/linear_system.hpp"
 #include "sdp/matrix.hpp"
 #include "sdp/objective.hpp"

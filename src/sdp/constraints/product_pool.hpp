@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "sdp/constraints/equations.hpp"
 #include "sdp/constraints/linear_system.hpp"
 #include "sdp/kernels/kernels.hpp"

@@ -4,9 +4,9 @@
 #include <functional>
 #include <vector>
 
-#include "graph/team.hpp"
+#include "base/team.hpp"
+#include "base/work.hpp"
 #include "sdp/inequalities/neighbourhood_separator.hpp"
-#include "sdp/keep_going.hpp"
 
 namespace mcsolve::sdp {
 

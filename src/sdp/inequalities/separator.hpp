@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include "graph/random.hpp"
-#include "graph/team.hpp"
+#include "base/random.hpp"
+#include "base/team.hpp"
 #include "sdp/inequalities/clique_pool.hpp"
 #include "sdp/objective.hpp"
 

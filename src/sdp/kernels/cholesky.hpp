@@ -5,7 +5,7 @@
 
 #include <cstddef>
 
-#include "simd/vector.hpp"
+#include "base/simd/vector.hpp"
 
 namespace mcsolve::sdp {
 namespace {

@@ -8,7 +8,7 @@
 
 #include <cstdint>
 
-#include "simd/instruction_set.hpp"
+#include "base/simd/instruction_set.hpp"
 
 namespace mcsolve::sdp {
 

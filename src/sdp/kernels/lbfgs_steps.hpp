@@ -3,8 +3,8 @@
 // vertices).
 #pragma once
 
+#include "base/simd/vector.hpp"
 #include "sdp/kernels/kernels.hpp"
-#include "simd/vector.hpp"
 
 namespace mcsolve::sdp {
 namespace {

@@ -8,8 +8,8 @@
 
 #include <cstddef>
 
+#include "base/simd/vector.hpp"
 #include "sdp/kernels/kernels.hpp"
-#include "simd/vector.hpp"
 
 namespace mcsolve::sdp {
 namespace {

@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "io/files/atomic_file.hpp"
 #include "io/files/file_bytes.hpp"
 #include "mcsolve/error.hpp"
@@ -71,12 +71,12 @@ std::string text_of(const std::optional<ListingGoal>& goal) {
          (goal->within ? " within " + goal->within->to_string() : "");
 }
 
-void put_solution(ByteWriter& out, const std::vector<std::int8_t>& solution) {
-  out.list(solution, [&](std::int8_t value) { out.integer(value); });
+void put_solution(ByteWriter& out, const Solution& solution) {
+  out.list(solution, [&](VariableValue value) { out.integer(value); });
 }
 
-std::vector<std::int8_t> get_solution(ByteReader& in) {
-  return in.list<std::vector<std::int8_t>>([&] { return static_cast<std::int8_t>(in.integer()); });
+Solution get_solution(ByteReader& in) {
+  return in.list<Solution>([&] { return static_cast<VariableValue>(in.integer()); });
 }
 
 void put_state(ByteWriter& out, const SolveState& state) {
@@ -99,7 +99,7 @@ SolveState get_state(ByteReader& in) {
           .bound = in.flag() ? std::optional(get_decimal(in)) : std::nullopt};
 }
 
-bool solves(const std::vector<std::int8_t>& solution, const Problem& problem) try {
+bool solves(const Solution& solution, const Problem& problem) try {
   return problem.is_feasible(solution);
 } catch (const std::invalid_argument&) {
   return false;
@@ -150,7 +150,7 @@ Checkpoint CheckpointFile::parse(std::string_view bytes) const {
   Checkpoint checkpoint;
   if (version > 1) checkpoint.state = get_state(in);
   const SolveState& state = checkpoint.state;
-  const std::vector<std::int8_t>& against = state.plan.rounding.against;
+  const Solution& against = state.plan.rounding.against;
   const bool fits = (!state.best || solves(*state.best, problem_)) &&
                     (against.empty() || solves(against, problem_));
   if (fits) checkpoint.encoding = encoding_for(problem_, state.plan);

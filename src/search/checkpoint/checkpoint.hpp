@@ -32,7 +32,7 @@ namespace mcsolve {
 struct SolveState {
   PassPlan plan;
   // The best solution by its exact value, and the tightest bound.
-  std::optional<std::vector<std::int8_t>> best;
+  std::optional<Solution> best;
   std::optional<Decimal> bound;
 };
 

@@ -10,8 +10,8 @@
 #include <string>
 #include <vector>
 
+#include "base/work.hpp"
 #include "graph/rows.hpp"
-#include "graph/work.hpp"
 #include "search/listing/goal.hpp"
 #include "search/listing/scorer.hpp"
 

@@ -6,7 +6,7 @@
 #include <mutex>
 #include <optional>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "mcsolve/observer.hpp"
 
 namespace mcsolve {

@@ -8,8 +8,8 @@
 #include <optional>
 #include <vector>
 
-#include "graph/team.hpp"
-#include "graph/work.hpp"
+#include "base/team.hpp"
+#include "base/work.hpp"
 #include "mcsolve/result.hpp"
 #include "search/run/event_dispatcher.hpp"
 #include "search/run/forecast.hpp"

@@ -4,7 +4,7 @@
 #include <functional>
 #include <limits>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "search/run/machine.hpp"
 #include "search/strategy.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 
 namespace mcsolve {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "graph/work.hpp"
+#include "base/work.hpp"
 #include "search/listing/tally.hpp"
 #include "search/tree/open_node.hpp"
 

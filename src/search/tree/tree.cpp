@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "bounds/factory.hpp"
-#include "graph/random.hpp"
+#include "base/random.hpp"
+#include "search/relaxations.hpp"
 #include "search/tree/worker.hpp"
 
 namespace mcsolve {
@@ -31,7 +31,8 @@ RelaxationSettings settings_for(const BlockState& block, Vertex anchor) {
           .rows = &block.rows,
           .keeps_every_cut = pool != nullptr,
           .counts_optima = only_optima && pool->goal().counts && block.rows.empty(),
-          .wants_only_optima = only_optima};
+          .wants_only_optima = only_optima,
+          .parameters = block.run.options().parameters};
 }
 
 }  // namespace

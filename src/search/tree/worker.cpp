@@ -5,12 +5,12 @@
 #include <stdexcept>
 #include <utility>
 
-#include "bounds/conflict/clique_packing.hpp"
-#include "bounds/enumeration/enumeration_relaxation.hpp"
-#include "bounds/enumeration/lattice_rounding.hpp"
-#include "graph/random.hpp"
+#include "base/random.hpp"
+#include "branching/symmetry/orbit.hpp"
+#include "direct/conflict/clique_packing.hpp"
+#include "direct/enumeration/enumeration_relaxation.hpp"
+#include "direct/enumeration/lattice_rounding.hpp"
 #include "search/strategy.hpp"
-#include "search/symmetry/orbit.hpp"
 #include "search/tree/active_node.hpp"
 
 namespace mcsolve {

@@ -3,7 +3,7 @@
 #include <catch2/catch.hpp>
 
 #include "bounds/cycle/cycle_relaxation.hpp"
-#include "bounds/linear/checked_node.hpp"
+#include "bounds/t/checked_node.hpp"
 #include "graph/surface/planarity.hpp"
 #include "heuristics/solved.hpp"
 #include "support/graphs.hpp"

@@ -7,10 +7,10 @@
 #include <utility>
 #include <vector>
 
-#include "bounds/factory.hpp"
+#include "base/random.hpp"
 #include "bounds/rows/row_multipliers.hpp"
-#include "graph/random.hpp"
 #include "lp/dual_simplex.hpp"
+#include "search/relaxations.hpp"
 
 namespace mcsolve {
 namespace {

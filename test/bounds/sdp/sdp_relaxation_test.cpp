@@ -5,10 +5,10 @@
 #include <cstdlib>
 #include <numbers>
 
-#include "bounds/direct/plain_tree.hpp"
+#include "base/simd/instruction_set.hpp"
 #include "bounds/sdp/graph_parts.hpp"
+#include "direct/plain_tree.hpp"
 #include "mcsolve/error.hpp"
-#include "simd/instruction_set.hpp"
 #include "support/graphs.hpp"
 #include "support/solving.hpp"
 #include "support/special_graphs.hpp"

@@ -4,7 +4,7 @@
 #include <catch2/catch.hpp>
 #include <cmath>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 
 namespace mcsolve::lp {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 
 namespace mcsolve::lp {
 namespace {

@@ -3,7 +3,7 @@
 #include <catch2/catch.hpp>
 #include <map>
 
-#include "graph/random.hpp"
+#include "base/random.hpp"
 #include "lp/sparse/sparse_vector.hpp"
 
 namespace mcsolve::lp {

@@ -11,7 +11,7 @@ namespace mccheck {
 namespace {
 
 // This only bounds the work.
-constexpr Vertex kMaxClasses = 32;
+constexpr Vertex kMaxEnumeratedClasses = 32;
 // The first classes are tried from a table, whose index has two halves of this many bits.
 constexpr Vertex kHalfBits = 5;
 constexpr Vertex kTableClasses = 2 * kHalfBits;
@@ -131,7 +131,7 @@ class Backtracking {
 }  // namespace
 
 void enumerate(Input&, const Replay& node) {
-  require(node.graph.vertex_count <= kMaxClasses, "the node is too large to enumerate");
+  require(node.graph.vertex_count <= kMaxEnumeratedClasses, "the node is too large to enumerate");
   Backtracking(node).run();
 }
 

@@ -11,7 +11,7 @@ namespace mccheck {
 namespace {
 
 // This only bounds the memory.
-constexpr Vertex kMaxClasses = 44;
+constexpr Vertex kMaxPartitionedClasses = 44;
 
 using SubsetSums = std::vector<std::pair<Integer, std::uint64_t>>;
 
@@ -59,7 +59,7 @@ void split_numbers(Input& input, const Replay& node) {
   // |D| is at least the largest number less all others.
   if (!is_heavy(positive_part(2 * largest - magnitude))) return;
 
-  require(size <= kMaxClasses, "the node is too large to enumerate");
+  require(size <= kMaxPartitionedClasses, "the node is too large to enumerate");
   const SubsetSums seconds = subset_sums(numbers, (size + 1) / 2, size);
   for (const auto& first : subset_sums(numbers, 1, (size + 1) / 2)) {
     const auto difference = [&](const auto& second) {

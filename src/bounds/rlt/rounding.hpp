@@ -1,0 +1,14 @@
+// Greedy rounding: in the order of falling x, each variable becomes 1 unless that breaks a conflict
+// or takes a row further from its limit. For an assignment problem it gives a permutation.
+#pragma once
+
+#include <span>
+
+#include "bounds/rlt/program.hpp"
+#include "graph/graph.hpp"
+
+namespace mcsolve::planes {
+
+Sides round_greedily(const Program& program, std::span<const float> x);
+
+}  // namespace mcsolve::planes

@@ -1,0 +1,148 @@
+#include "bounds/rlt/upper_planes.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "bounds/rlt/bound.hpp"
+#include "bounds/rlt/model.hpp"
+#include "bounds/rlt/primal_dual.hpp"
+#include "bounds/rlt/program.hpp"
+#include "bounds/rlt/proof_writer.hpp"
+#include "bounds/rlt/rounding.hpp"
+#include "bounds/rlt/saved_iterate.hpp"
+#include "lp/pool/tailing_off.hpp"
+
+namespace mcsolve::planes {
+namespace {
+
+// A round ends with the exact bound, which costs about as much as three iterations.
+constexpr int kIterationsPerRound = 10;
+// In branching, no x counts as less.
+constexpr double kMinBranchingValue = 1e-3;
+// For each entry of the n × n matrix.
+constexpr Work kLoadWorkPerEntry = 6;
+constexpr Work kBoundWorkPerEntry = 3;
+
+// A number of rounds, and the fraction of the gap that they must close. The children go on from the
+// same iterate, so a node loses little by stopping early.
+lp::TailingOff tailing_off_for(StoppingRule rule) {
+  return rule == StoppingRule::kPruning ? lp::TailingOff(2, 0.2) : lp::TailingOff(30, 0.05);
+}
+
+class UpperPlanes final : public NodeBound {
+ public:
+  UpperPlanes(const Graph& graph, const Rows& rows) : model_(graph, rows) {}
+
+  bool prove(PartialCut& cut, const WarmStart* start, StoppingRule rule,
+             NodeContext& node) override;
+  double value() const override { return bound_.value(); }
+  Proof proof() const override { return write_proof(model_, program_, bound_.multipliers()); }
+  void find_fixings(Weight target, std::vector<Decision>& fixed) const override;
+  Decision choose_branch(const PartialCut& cut) const override;
+  Sides rounding() const override {
+    return round_greedily(program_, {iterate_.x[0], program_.vertices.size()});
+  }
+  std::shared_ptr<const WarmStart> save() const override {
+    return std::make_shared<SavedIterate>(program_, iterate_, bound_.shares());
+  }
+
+ private:
+  void load(PartialCut& cut, const SavedIterate* start);
+  bool descend(StoppingRule rule, NodeContext& node);
+  Work entries() const { return Work{program_.size()} * program_.size(); }
+
+  Model model_;
+  Program program_;
+  PrimalDual primal_dual_;
+  Iterate iterate_;
+  PlaneBound bound_{model_, program_};
+  std::vector<Vertex> order_;
+};
+
+bool UpperPlanes::prove(PartialCut& cut, const WarmStart* start, StoppingRule rule,
+                        NodeContext& node) {
+  load(cut, static_cast<const SavedIterate*>(start));
+  bound_.assign(iterate_);
+  bool finished = node.spend((kLoadWorkPerEntry + kBoundWorkPerEntry) * entries());
+  if (finished && bound_.bound() >= node.target()) finished = descend(rule, node);
+  node.prove(bound_.bound(), node.wants_proofs() ? proof() : Proof());
+  return finished;
+}
+
+// Colouring the largest x first puts them into the same cliques, which cuts off the parent's point.
+// Equations already say what their cliques do, and new cliques would only spoil the warm start.
+void UpperPlanes::load(PartialCut& cut, const SavedIterate* start) {
+  const std::span<const Vertex> free = cut.free_vertices();
+  order_.assign(free.begin(), free.end());
+  if (start != nullptr && model_.has_conflicts()) {
+    if (std::ranges::any_of(model_.general_rows(), &GeneralSlack::is_equation)) {
+      std::ranges::sort(order_, {}, [start](Vertex v) { return start->variable_of(v); });
+    } else {
+      std::ranges::sort(order_, {}, [start](Vertex v) { return std::pair(-start->x_of(v), v); });
+    }
+  }
+  program_.assign(model_, cut, order_);
+  iterate_.reset(program_);
+  if (start != nullptr) start->restore(program_, iterate_);
+}
+
+// The bound does not fall in every round, so tailing off is judged by the least so far.
+bool UpperPlanes::descend(StoppingRule rule, NodeContext& node) {
+  primal_dual_.load(program_, iterate_);
+  const Work round_work =
+      kIterationsPerRound * primal_dual_.work_per_iteration() + kBoundWorkPerEntry * entries();
+  lp::TailingOff tailing_off = tailing_off_for(rule);
+  for (double least = bound_.value();; least = std::min(least, bound_.value())) {
+    tailing_off.record(least);
+    const auto target = static_cast<double>(node.target());
+    if (bound_.bound() < node.target() || tailing_off.stalled(std::min(least, target))) return true;
+
+    for (int k = 0; k < kIterationsPerRound; ++k) primal_dual_.improve(iterate_);
+    bound_.assign(iterate_);
+    node.report({.value = bound_.value(),
+                 .rows = static_cast<int>(program_.cliques.size() + program_.rows.size()),
+                 .columns = program_.size(),
+                 .iterations = kIterationsPerRound});
+    if (!node.spend(round_work)) return false;
+  }
+}
+
+void UpperPlanes::find_fixings(Weight target, std::vector<Decision>& fixed) const {
+  for (Variable j = 0; j < program_.size(); ++j) {
+    if (bound_.can_fix(j, target))
+      fixed.push_back({model_.reference(), program_.vertices[j], bound_.reduced_cost(j) > 0});
+  }
+}
+
+// Takes the variable that adds most to the bound, its x times its profit. At 0 it lowers the bound
+// by about that much, and at 1 its products become linear terms, which count exactly.
+Decision UpperPlanes::choose_branch(const PartialCut& cut) const {
+  const int n = program_.size();
+  const std::vector<Units>& largest_shares = bound_.multipliers().clique_products;
+  Decision choice{};
+  double best_score = 0;
+  for (Variable j = 0; j < n; ++j) {
+    Units profit = 1 + std::max<Units>(program_.linear[j], 0);
+    for (std::size_t k = j; k < largest_shares.size(); k += n) profit += largest_shares[k];
+    const double x = iterate_.x[0][j];
+    const double score = std::fmax(x, kMinBranchingValue) * static_cast<double>(profit);
+    if (!cut.is_free(program_.vertices[j]) || score <= best_score) continue;
+    best_score = score;
+    choice = {model_.reference(), program_.vertices[j], x >= 0.5};
+  }
+  return choice;
+}
+
+}  // namespace
+}  // namespace mcsolve::planes
+
+namespace mcsolve {
+
+std::unique_ptr<NodeBound> make_upper_planes(const Graph& graph, const Rows& rows) {
+  return std::make_unique<planes::UpperPlanes>(graph, rows);
+}
+
+}  // namespace mcsolve

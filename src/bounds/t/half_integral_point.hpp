@@ -1,0 +1,29 @@
+// Every vertex of Fortet's polytope is half-integral, x ∈ {0, ½, 1}ⁿ, so the best such point is an
+// optimum of both relaxations. The value of any such point is exact, and is a lower bound on the
+// relaxation's optimum, while the dual simplex gives upper bounds.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "bounds/t/subproblem.hpp"
+#include "graph/graph.hpp"
+
+namespace mcsolve {
+
+struct HalfIntegralPoint {
+  void move_to_centre(const Subproblem& subproblem);
+  void move_to_nearest(const Subproblem& subproblem, std::span<const double> point);
+
+  bool is_integral(Variable i) const { return x[i] != 0.5; }
+  // Whether every variable is integral.
+  bool is_cut() const;
+  // Requires is_cut().
+  Sides sides(const Subproblem& subproblem) const;
+  double value() const { return static_cast<double>(twice_value) / 2; }
+
+  std::vector<double> x;
+  Weight twice_value = 0;
+};
+
+}  // namespace mcsolve

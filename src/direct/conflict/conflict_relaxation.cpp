@@ -1,0 +1,130 @@
+#include "direct/conflict/conflict_relaxation.hpp"
+
+#include <algorithm>
+
+#include "bounds/cut_visitor.hpp"
+#include "direct/conflict/conflict_model.hpp"
+#include "direct/conflict/set_search.hpp"
+
+namespace mcsolve {
+namespace {
+
+constexpr Work kSetupWorkPerEdge = 30;
+constexpr Work kSetupWorkPerRow = 200;
+constexpr Work kSetupWorkPerPair = 8;
+// The size of the nodes that are searched outright shrinks by this factor when one takes too long.
+// It grows by one variable when a node of nearly that size takes this share of the work allowed.
+constexpr double kLeafShrinkFactor = 0.85;
+constexpr double kEasyLeafWorkShare = 0.25;
+
+Dominance dominance_for(const RelaxationSettings& settings) {
+  if (!settings.keeps_every_cut) return Dominance::kWeak;
+  return settings.wants_only_optima ? Dominance::kStrict : Dominance::kNone;
+}
+
+Sides base_cut_for(const Graph& graph, const RelaxationSettings& settings) {
+  const Rows none;
+  return base_cut_of(graph, settings.has_rows() ? *settings.rows : none, settings.anchor);
+}
+
+class ConflictRelaxation final : public Relaxation {
+ public:
+  ConflictRelaxation(const Graph& graph, const RelaxationSettings& settings, Work max_leaf_work)
+      : graph_(graph),
+        settings_(settings),
+        base_cut_(base_cut_for(graph, settings)),
+        max_leaf_work_(max_leaf_work) {}
+
+  Evaluation evaluate(NodeContext& node) override {
+    const Contraction& contraction = node.contraction();
+    const ContractedGraph rest = contract(graph_, contraction);
+    const Weight trivial_bound = rest.constant + rest.graph.positive_weight();
+    node.prove(trivial_bound, {});
+    Evaluation evaluation{static_cast<double>(trivial_bound),
+                          heaviest_class_branching(rest.graph, contraction, settings_.anchor),
+                          {}};
+    if (!node.spend(setup_work()) || node.closed() ||
+        contraction.class_count() > kMaxConflictClasses)
+      return evaluation;
+
+    const ConflictModel model = conflict_model(
+        rest.graph, open_rows(settings_, contraction), contraction.class_of(settings_.anchor),
+        base_cut_over(contraction), dominance_for(settings_));
+    const Weight base_weight = rest.constant + model.base_weight;
+    const Weight bound =
+        base_weight + std::min(clique_cover_bound(model), trivial_bound - base_weight);
+    Proof proof;
+    proof.replay = model.replay;
+    node.prove(bound, proof);
+    evaluation.value = static_cast<double>(bound);
+    if (model.size() > 0) {
+      const Vertex most_conflicts = contraction.representative(model.class_of(model.size() - 1));
+      evaluation.branch = {settings_.anchor, most_conflicts, base_cut_[most_conflicts] != 0};
+    }
+    if (!node.spend(kSetupWorkPerPair * model.size() * model.size()) || node.closed() ||
+        settings_.converge)
+      return evaluation;
+
+    if (model.size() <= max_leaf_size_ && search(model, node, rest.constant))
+      node.close_as_searched(model.replay);
+    return evaluation;
+  }
+
+ private:
+  Work setup_work() const {
+    const Work rows = settings_.has_rows() ? std::ssize(settings_.rows->list) : 0;
+    return kSetupWorkPerEdge * graph_.edge_count() + kSetupWorkPerRow * rows;
+  }
+
+  // The anchor stays on side 0.
+  Sides base_cut_over(const Contraction& contraction) const {
+    Sides sides(contraction.class_count());
+    for (Vertex c = 0; c < contraction.class_count(); ++c)
+      sides[c] = base_cut_[contraction.representative(c)];
+    sides[contraction.class_of(settings_.anchor)] = contraction.flipped(settings_.anchor);
+    return sides;
+  }
+
+  // Whether it has finished.
+  bool search(const ConflictModel& model, NodeContext& node, Weight constant) {
+    Work work = 0;
+    CutVisitor visitor = visitor_for(node, constant);
+    visitor.spend = [&](Work more) { return node.spend(more) && (work += more) <= max_leaf_work_; };
+    const bool finished = visit_heavy_sets(model, visitor);
+    const auto smaller = [](int size) { return static_cast<int>(kLeafShrinkFactor * size); };
+    if (work > max_leaf_work_) {
+      max_leaf_size_ = smaller(model.size());
+    } else if (model.size() >= smaller(max_leaf_size_) &&
+               static_cast<double>(work) <
+                   kEasyLeafWorkShare * static_cast<double>(max_leaf_work_)) {
+      ++max_leaf_size_;
+    }
+    return finished;
+  }
+
+  const Graph& graph_;
+  const RelaxationSettings settings_;
+  const Sides base_cut_;
+  const Work max_leaf_work_;
+  int max_leaf_size_ = kMaxConflictClasses;
+};
+
+}  // namespace
+
+std::unique_ptr<Relaxation> make_conflict_relaxation(const Graph& graph,
+                                                     const RelaxationSettings& settings,
+                                                     Work max_leaf_work) {
+  return std::make_unique<ConflictRelaxation>(graph, settings, max_leaf_work);
+}
+
+double conflict_density(const Graph& graph, const RelaxationSettings& settings) {
+  if (graph.vertex_count() > kMaxConflictClasses || graph.edge_count() == 0) return 0;
+  const ConflictModel model =
+      conflict_model(graph, open_rows(settings, Contraction(graph.vertex_count(), {})),
+                     settings.anchor, base_cut_for(graph, settings), dominance_for(settings));
+  if (model.size() < 2 || !model.sides.empty()) return 0;
+  return static_cast<double>(std::ranges::count(model.conflicts, 1)) /
+         (model.size() * (model.size() - 1));
+}
+
+}  // namespace mcsolve

@@ -1,0 +1,91 @@
+#include "direct/enumeration/enumeration_relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "direct/enumeration/gray_code.hpp"
+#include "direct/enumeration/number_partition.hpp"
+
+namespace mcsolve {
+namespace {
+
+// A leaf then takes a few milliseconds.
+constexpr Vertex kMaxLeafClasses = 27;
+// Where propagation makes more decisions than branching does, smaller leaves are faster. A leaf
+// that the tree hands over is never larger, so it is never branched on.
+constexpr Vertex kMaxLeafClassesWhilePropagating = 21;
+// Under this size, meeting in the middle saves nothing.
+constexpr Vertex kMinPartitionClasses = 12;
+constexpr double kWorkPerCut = 0.06;
+constexpr Work kSetupWork = 2000;
+
+class Enumeration final : public Relaxation {
+ public:
+  Enumeration(const Graph& graph, const RelaxationSettings& settings)
+      : graph_(graph), settings_(settings), partition_(as_number_partition(graph)) {}
+
+  Evaluation evaluate(NodeContext& node) override {
+    const Contraction& contraction = node.contraction();
+    const ContractedGraph rest = contract(graph_, contraction);
+    const Rows rows = open_rows(settings_, contraction);
+    const Weight trivial_bound = rest.constant + rest.graph.positive_weight();
+    node.prove(trivial_bound, {});
+    Evaluation evaluation{static_cast<double>(trivial_bound), {}, {}};
+    if (!node.spend(kSetupWork + 4 * Work{graph_.edge_count()}) || node.closed()) return evaluation;
+
+    if (partition_ && rows.empty() && contraction.class_count() >= kMinPartitionClasses) {
+      return split_numbers(node, rest.constant);
+    }
+    if (contraction.class_count() > max_leaf_classes(node, rows)) {
+      evaluation.branch = heaviest_class_branching(rest.graph, contraction, settings_.anchor);
+    } else if (visit_heavy_cuts(rest.graph, rows, visitor_for(node, rest.constant))) {
+      node.close_as_enumerated();
+      // The caller raises this to the best cut.
+      evaluation.value = static_cast<double>(graph_.negative_weight());
+    }
+    return evaluation;
+  }
+
+ private:
+  static Vertex max_leaf_classes(const NodeContext& node, const Rows& rows) {
+    const bool propagates =
+        !rows.empty() && node.depth() > 0 && std::ssize(node.decisions()) > 2 * Work{node.depth()};
+    return propagates ? kMaxLeafClassesWhilePropagating : kMaxLeafClasses;
+  }
+
+  Evaluation split_numbers(NodeContext& node, Weight constant) const {
+    const Contraction& contraction = node.contraction();
+    const NumberPartition partition = contract(*partition_, contraction);
+    const Weight bound = constant + even_split_bound(partition);
+    Proof proof;
+    proof.replay = partition;
+    node.prove(bound, proof);
+    const auto [c, d, opposite] = differencing_step(partition);
+    if (!node.closed() && contraction.class_count() <= kMaxPartitionLeafClasses &&
+        visit_even_splits(partition, visitor_for(node, constant))) {
+      node.close_as_searched(partition);
+    }
+    return {static_cast<double>(bound),
+            Decision{contraction.representative(c), contraction.representative(d), opposite},
+            {}};
+  }
+
+  const Graph& graph_;
+  const RelaxationSettings settings_;
+  const std::optional<NumberPartition> partition_;
+};
+
+}  // namespace
+
+std::unique_ptr<Relaxation> make_enumeration(const Graph& graph,
+                                             const RelaxationSettings& settings) {
+  return std::make_unique<Enumeration>(graph, settings);
+}
+
+Work enumeration_work(Vertex vertex_count) {
+  const double work = kSetupWork + std::ldexp(kWorkPerCut, std::min(vertex_count, 100) - 1);
+  return static_cast<Work>(std::min<double>(work, kUnlimitedWork));
+}
+
+}  // namespace mcsolve
