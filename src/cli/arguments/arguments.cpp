@@ -41,8 +41,7 @@ Arguments::Arguments(const Command& command, const std::vector<std::string>& wor
     } else if (!option.value.empty() && (value.empty() || value.starts_with("--"))) {
       throw UsageError("--" + option.string_key + " needs a value");
     } else {
-      // The last one wins, so that a script can override its own defaults.
-      values_[option.string_key] = value;
+      values_[option.string_key].push_back(value);
     }
   }
 }
@@ -132,6 +131,12 @@ Options search_options(const Arguments& arguments) {
   options.memory_limit = arguments.positive_amount("memory-limit");
   options.threads = arguments.integer("threads", 0, kMaxThreads).value_or(options.threads);
   options.seed = arguments.seed();
+  for (const std::string& setting : arguments.texts("param")) {
+    const std::vector<std::string> parts = split(setting, '=');
+    const auto value = parts.size() == 2 ? parse_number<double>(parts[1]) : std::nullopt;
+    if (!value) throw UsageError("--param takes NAME=NUMBER, not '" + setting + "'");
+    options.parameters[parts[0]] = *value;
+  }
   options.checkpoint = arguments.text("checkpoint");
   options.all = arguments.has("all");
   options.best = arguments.integer("best", 1, std::numeric_limits<std::int64_t>::max());

@@ -28,8 +28,14 @@ class Arguments {
   const std::vector<std::string>& operands() const { return operands_; }
 
   bool has(const std::string& flag) const { return values_.contains(flag); }
-  // Empty if the flag is absent.
-  std::string text(const std::string& flag) const { return has(flag) ? values_.at(flag) : ""; }
+  // Empty if the flag is absent. The last one wins, so that a script can override its own defaults.
+  std::string text(const std::string& flag) const {
+    return has(flag) ? values_.at(flag).back() : "";
+  }
+  // The value of each time that the flag was given.
+  std::vector<std::string> texts(const std::string& flag) const {
+    return has(flag) ? values_.at(flag) : std::vector<std::string>();
+  }
   std::optional<std::int64_t> integer(const std::string& flag, std::int64_t low,
                                       std::int64_t high) const;
   // Finite and not negative.
@@ -44,7 +50,7 @@ class Arguments {
 
  private:
   std::vector<std::string> operands_;
-  std::map<std::string, std::string> values_;
+  std::map<std::string, std::vector<std::string>> values_;
 };
 
 // How to read a file, and the constraints that flags add to its problem.

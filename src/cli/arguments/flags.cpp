@@ -107,6 +107,8 @@ constexpr auto kFlags = std::to_array<Flag>({
      "fix no vertex in the t and Fortet relaxations"},
     {"Study", "no-presolve", "", kSolve, "search the graph as it is"},
     {"Study", "no-heuristics", "", kSolve | kExplain, "let the tree alone find solutions"},
+    {"Study", "param", "NAME=VALUE", kMeasuring | kExplain,
+     "set one of the solver's parameters; may be repeated"},
     {"Study", "stats", "", kSolve, "tell where the time went"},
     {"Study", "trace", "FILE", kSolve, "write every event of the search as a line of JSON"},
     {"Study", "report", "FILE", kSolve, "write a web page about the run"},
