@@ -45,7 +45,7 @@ units_of = $(sort $(foreach file,$(1),$(if $(call stands_alone,$(file),$(1)),$(f
 objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(call units_of,$(1)))
 
 LIBRARY_FOLDERS := base graph model io structure lp sdp presolve bounds direct heuristics branching \
-                   search certificate observe
+                   search checkpoint certificate observe options
 LIBRARY_OBJECTS := $(call objects_of,$(call sources_in,$(addprefix src/,$(LIBRARY_FOLDERS))))
 CLI_OBJECTS := $(call objects_of,$(filter-out src/cli/main.cpp,$(call sources_in,src/cli)))
 LIBRARY := $(BUILD)/libmcsolve.a

@@ -25,11 +25,13 @@ const std::map<std::string, std::vector<std::string>> kBeneath = {
     {"direct", {"bounds"}},
     {"heuristics", {"structure"}},
     {"branching", {"bounds"}},
-    {"search", {"io", "presolve", "direct", "heuristics", "branching"}},
+    {"checkpoint", {"io", "presolve", "bounds"}},
+    {"search", {"checkpoint", "direct", "heuristics", "branching"}},
     {"certificate", {"search"}},
     {"observe", {"search"}},
-    {"cli", {"certificate", "observe"}},
-    {"python", {"certificate", "observe"}},
+    {"options", {"search"}},
+    {"cli", {"certificate", "observe", "options"}},
+    {"python", {"certificate", "observe", "options"}},
     {"mpi", {"cli"}},
 };
 
