@@ -10,6 +10,7 @@
 #include "mcsolve/error.hpp"
 #include "mcsolve/observer.hpp"
 #include "mcsolve/options.hpp"
+#include "mcsolve/plugins.hpp"
 #include "mcsolve/problem.hpp"
 #include "mcsolve/read.hpp"
 #include "mcsolve/result.hpp"

@@ -21,6 +21,8 @@
 
 namespace mcsolve {
 
+struct BlockStructure;
+
 // A warm start as plain numbers, for a checkpoint. They may be wrong, so their reader checks them.
 struct WarmStartNumbers {
   std::vector<std::uint32_t> integers;
@@ -58,9 +60,33 @@ enum class FixingReason : std::uint8_t {
   kPropagation,
 };
 
+// Where a relaxation stands, for plug-ins and for root_bound(). It fills in the parts that it has.
+// Its dual solution is the Proof.
+struct RelaxedPoint {
+  struct Pair {
+    Vertex u;
+    Vertex v;
+    double y;
+  };
+
+  // For each vertex of the graph, how far it lies opposite the anchor, from 0 to 1.
+  std::vector<double> x = {};
+  // For some pairs of the graph's vertices, how far the two lie opposite each other.
+  std::vector<Pair> pairs = {};
+  // For each class of the node, a unit vector of `rank` numbers.
+  std::vector<float> vectors = {};
+  int rank = 0;
+};
+
+// Σ|b| of an inequality that a plug-in may return.
+inline constexpr std::int64_t kMaxHypermetricNorm = 255;
+
 // One node, as the tree presents it to a relaxation.
 class NodeContext {
  public:
+  NodeContext() = default;
+  NodeContext(const NodeContext&) = delete;
+  NodeContext& operator=(const NodeContext&) = delete;
   virtual ~NodeContext() = default;
 
   // The branchings and fixings so far, oldest first. Both change with each call of fix().
@@ -71,6 +97,11 @@ class NodeContext {
   virtual std::uint64_t seed() const = 0;
   // What the same kind of relaxation returned at the parent, or null.
   virtual const WarmStart* warm_start() const = 0;
+  // Null if it is of another type.
+  template <typename Own>
+  const Own* warm_start_as() const {
+    return dynamic_cast<const Own*>(warm_start());
+  }
 
   // The least weight of a cut still worth finding. It may rise during any call below.
   virtual Weight target() const = 0;
@@ -80,6 +111,8 @@ class NodeContext {
   // Accounts for work, at least every few milliseconds. False asks the relaxation to prove what it
   // quickly can and return.
   virtual bool spend(Work work) = 0;
+  // The same in batches, for inner loops. The tree flushes it when the relaxation returns.
+  WorkMeter& meter() { return meter_; }
   // At most so many threads, this one included, that can share the next milliseconds of work.
   virtual Team team(int /*size*/) { return {}; }
   // Until the time limit, so that a long node can have a good bound ready by then.
@@ -112,6 +145,17 @@ class NodeContext {
 
   virtual void report(const Round& round) = 0;
   virtual bool wants_oracle_steps() const = 0;
+
+  // Whether Evaluation::point is to be filled in.
+  virtual bool wants_point() const { return false; }
+  // Whether there are separators from outside, to be asked whenever the relaxation's own would be.
+  virtual bool has_separators() const { return false; }
+  // Valid inequalities, which the point need not violate. Their members are representatives of
+  // different classes, Σb is odd, and the multipliers are 0. It may throw.
+  virtual std::vector<Hypermetric> separate(const RelaxedPoint&) { return {}; }
+
+ private:
+  WorkMeter meter_{[this](Work work) { return spend(work); }};
 };
 
 struct Evaluation {
@@ -121,6 +165,8 @@ struct Evaluation {
   // spend() said to stop.
   std::optional<Decision> branch;
   std::shared_ptr<const WarmStart> warm_start;
+  // The last one, if the node wants it. For a closed node it may be left empty, unless `converge`.
+  RelaxedPoint point = {};
 };
 
 struct RelaxationSettings {
@@ -138,6 +184,8 @@ struct RelaxationSettings {
   // Of the cuts that keeps_every_cut asks for, only those of maximum weight are wanted.
   bool wants_only_optima = false;
   Parameters parameters = {};
+  // What is known of the graph and its rows. It outlives the relaxation.
+  const BlockStructure* structure = nullptr;
 
   bool has_rows() const { return rows != nullptr && !rows->empty(); }
   // Persistency keeps only some optimum, and knows nothing of rows.

@@ -85,11 +85,25 @@ struct NodeEnd {
   Replay replay = {};
 };
 
+// What one row of the tables in search/techniques.cpp has done.
+struct TechniqueStatistics {
+  // "propagator", "direct method", "relaxation", "separator", "heuristic" or "branching rule".
+  std::string_view kind;
+  std::string_view name;
+  std::int64_t calls = 0;
+  // The calls that fixed a pair, closed the node, gave an inequality or a better cut, or decided
+  // the branching.
+  std::int64_t successes = 0;
+  double seconds = 0;
+};
+
 // Seconds by part, summed over threads.
 struct TimeSpent {
   double presolve = 0;
   double heuristics = 0;
   double bounds = 0;
+  // Those that were called.
+  std::vector<TechniqueStatistics> techniques = {};
 };
 
 // Events that cost something to prepare are sent only on request.

@@ -33,6 +33,7 @@ RootBound root_bound(const Problem& problem, const Options& options, const Obser
   root_options.anchor = options.anchor;
   root_options.time_limit = options.time_limit;
   root_options.seed = options.seed;
+  root_options.parameters = options.parameters;
   root_options.root_only = true;
   root_options.presolve = false;
   root_options.heuristics = false;
@@ -47,6 +48,10 @@ RootBound root_bound(const Problem& problem, const Options& options, const Obser
                    result.status == Status::kInfeasible;
   root.seconds = result.seconds;
   return root;
+}
+
+RootBound root_solution(const Problem& problem, const Options& options, const Observer& observer) {
+  return root_bound(problem, options, observer);
 }
 
 }  // namespace mcsolve

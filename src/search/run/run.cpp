@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "search/parameter_table.hpp"
+
 namespace mcsolve {
 namespace {
 
@@ -14,7 +16,9 @@ Run::Run(const Options& options, std::span<SearchObserver* const> observers, Tun
     : options_(options),
       tuning_(std::move(tuning)),
       events_(observers),
-      memory_(options.memory_limit, tuning_) {}
+      memory_(options.memory_limit, tuning_) {
+  check_parameters(options.parameters);
+}
 
 double Run::seconds() const {
   if (tuning_.clock) return tuning_.clock();

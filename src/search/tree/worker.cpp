@@ -224,6 +224,7 @@ Evaluation Worker::relax(ActiveNode& active) try {
     if (!relaxation_) relaxation_ = tree_.borrow_relaxation();
     return relaxation_->evaluate(active);
   });
+  if (active.meter().total() > 0) active.meter().flush();
   if (heuristic_seconds_ > 0) run_.add_time(&TimeSpent::bounds, -heuristic_seconds_);
   return evaluation;
 } catch (const std::bad_alloc&) {
