@@ -28,7 +28,7 @@ Propagator::Propagator(const Rows& rows) : rows_(rows) {
       longer_rows_.push_back(&row);
       continue;
     }
-    PairRow& pair = pairs_.emplace_back(PairRow{row.terms[0].vertex, row.terms[1].vertex, 0});
+    TwoTermRow& pair = pairs_.emplace_back(TwoTermRow{row.terms[0].vertex, row.terms[1].vertex, 0});
     for (int values = 0; values < 4; ++values) {
       const RowValue activity =
           values / 2 * row.terms[0].coefficient + values % 2 * row.terms[1].coefficient;
@@ -52,10 +52,15 @@ std::optional<std::vector<Decision>> Propagator::propagate(const Contraction& co
                      : std::all_of(items.rbegin(), items.rend(), propagate_one);
     };
     work_ += kWorkPerTerm * std::ssize(pairs_);
-    if (!sweep(pairs_, [&](const PairRow& pair) { return propagate_pair(pair, contraction); }) ||
+    if (!sweep(pairs_, [&](const TwoTermRow& pair) { return propagate_pair(pair, contraction); }) ||
         !sweep(longer_rows_, [&](const Row* row) { return propagate_row(*row, contraction); })) {
       return std::nullopt;
     }
+    const auto propagate_both_ways = [&](const QuadraticRow& row) {
+      return propagate_quadratic(row, true, contraction) &&
+             propagate_quadratic(row, false, contraction);
+    };
+    if (!sweep(rows_.quadratic, propagate_both_ways)) return std::nullopt;
     if (assigned_.size() == assigned_before) break;
   }
 
@@ -68,7 +73,7 @@ std::optional<std::vector<Decision>> Propagator::propagate(const Contraction& co
   return decisions;
 }
 
-bool Propagator::propagate_pair(const PairRow& pair, const Contraction& contraction) {
+bool Propagator::propagate_pair(const TwoTermRow& pair, const Contraction& contraction) {
   const Vertex c = contraction.class_of(pair.u);
   const Vertex d = contraction.class_of(pair.v);
   if (values_[c] == kFree && values_[d] == kFree && c != d) return true;
@@ -89,30 +94,62 @@ bool Propagator::propagate_pair(const PairRow& pair, const Contraction& contract
 bool Propagator::propagate_row(const Row& row, const Contraction& contraction) {
   work_ += kWorkPerRow + kWorkPerTerm * std::ssize(row.terms);
   const bool reference_flipped = contraction.flipped(rows_.reference);
-  RowValue least = 0;
-  free_classes_.clear();
+  Range activity;
   for (const auto& [v, a] : row.terms) {
-    const Vertex c = contraction.class_of(v);
-    const bool complemented = contraction.flipped(v) != reference_flipped;
-    if (values_[c] != kFree) {
-      if ((values_[c] != 0) != complemented) least += a;
-      continue;
-    }
-    if (coefficients_[c] == 0) free_classes_.push_back(c);
-    coefficients_[c] += complemented ? -a : a;
-    if (complemented) least += a;
+    gather(contraction.class_of(v), contraction.flipped(v) != reference_flipped, a, activity);
   }
+  return propagate_gathered(activity, row.lower, row.upper);
+}
 
+bool Propagator::propagate_quadratic(const QuadraticRow& row, bool as_products,
+                                     const Contraction& contraction) {
+  work_ += kWorkPerRow + 2 * kWorkPerTerm * std::ssize(row.terms);
+  const bool reference_flipped = contraction.flipped(rows_.reference);
+  Range activity;
+  for (auto [u, v, a] : row.terms) {
+    const Vertex c = contraction.class_of(u);
+    const Vertex d = contraction.class_of(v);
+    if (contraction.flipped(u) != contraction.flipped(v)) {
+      activity.add_constant(a);
+      a = -a;
+    }
+    if (c == d) continue;
+    if (values_[c] != kFree) {
+      gather(d, values_[c] != 0, a, activity);
+    } else if (values_[d] != kFree) {
+      gather(c, values_[d] != 0, a, activity);
+    } else if (as_products) {
+      gather(c, reference_flipped, a, activity);
+      gather(d, reference_flipped, a, activity);
+      activity.add_unknown(-2 * a);
+    } else {
+      activity.add_unknown(a);
+    }
+  }
+  return propagate_gathered(activity, row.lower, row.upper);
+}
+
+// Adds a·x or a·(1 − x) to the row at hand.
+void Propagator::gather(Vertex vertex_class, bool complemented, RowValue a, Range& activity) {
+  if (values_[vertex_class] != kFree) {
+    if ((values_[vertex_class] != 0) != complemented) activity.add_constant(a);
+    return;
+  }
+  if (coefficients_[vertex_class] == 0) free_classes_.push_back(vertex_class);
+  coefficients_[vertex_class] += complemented ? -a : a;
+  if (complemented) activity.add_constant(a);
+}
+
+bool Propagator::propagate_gathered(Range activity, RowValue lower, RowValue upper) {
   // A class is listed again if its coefficient passed through 0.
-  RowValue greatest = least;
   for (const Vertex c : free_classes_) {
     if (values_[c] != kFree) continue;
-    (coefficients_[c] < 0 ? least : greatest) += coefficients_[c];
+    activity.add_unknown(coefficients_[c]);
     values_[c] = 0;
   }
-  const RowValue may_rise = row.upper - least;
-  const RowValue may_fall = greatest - row.lower;
-  bool feasible = may_rise >= 0 && may_fall >= 0 && row.lower <= row.upper;
+  const RowValue may_rise = upper - activity.least;
+  const RowValue may_fall = activity.greatest - lower;
+  bool feasible = may_rise >= 0 && may_fall >= 0 && lower <= upper;
   for (const Vertex c : free_classes_) values_[c] = kFree;
   for (const Vertex c : free_classes_) {
     const RowValue a = std::exchange(coefficients_[c], 0);
@@ -122,6 +159,7 @@ bool Propagator::propagate_row(const Row& row, const Contraction& contraction) {
     if (size > may_rise) assign(c, a < 0);
     if (size > may_fall) assign(c, a > 0);
   }
+  free_classes_.clear();
   return feasible;
 }
 

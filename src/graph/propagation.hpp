@@ -1,5 +1,9 @@
 // Domain propagation. If a row's least activity, with x_v at 1, would pass its upper limit, then
 // x_v is 0; and likewise for the other value and the other limit. All of it is exact.
+//
+// A quadratic row is propagated as a linear one plus a range for its pairs of free variables. That
+// is done twice: with each y_uv in [0, 1], which suits a cut's weight, and with y_uv written as
+// x_u + x_v − 2·x_u·x_v and the product in [0, 1], which suits a sum of products.
 #pragma once
 
 #include <cstdint>
@@ -26,19 +30,35 @@ class Propagator {
   static constexpr std::int8_t kFree = -1;
 
   // Rows of two terms are often thousands, and need no arithmetic.
-  struct PairRow {
+  struct TwoTermRow {
     Vertex u;
     Vertex v;
     // Bit 2·x_u + x_v is set if the row allows those values.
     std::uint8_t allowed;
   };
 
-  bool propagate_pair(const PairRow& pair, const Contraction& contraction);
+  // Of the row at hand, apart from its terms in `coefficients_`.
+  struct Range {
+    RowValue least = 0;
+    RowValue greatest = 0;
+
+    void add_constant(RowValue a) {
+      least += a;
+      greatest += a;
+    }
+    void add_unknown(RowValue a) { (a < 0 ? least : greatest) += a; }
+  };
+
+  bool propagate_pair(const TwoTermRow& pair, const Contraction& contraction);
   bool propagate_row(const Row& row, const Contraction& contraction);
+  bool propagate_quadratic(const QuadraticRow& row, bool as_products,
+                           const Contraction& contraction);
+  void gather(Vertex vertex_class, bool complemented, RowValue a, Range& activity);
+  bool propagate_gathered(Range activity, RowValue lower, RowValue upper);
   void assign(Vertex vertex_class, bool value);
 
   const Rows& rows_;
-  std::vector<PairRow> pairs_;
+  std::vector<TwoTermRow> pairs_;
   std::vector<const Row*> longer_rows_;
   // For each class: its x, or kFree; and its coefficient in the row at hand.
   std::vector<std::int8_t> values_;

@@ -1,8 +1,11 @@
 // The constraints. With r the reference vertex, x_v = y_vr, and a row is lower ≤ Σ a·x ≤ upper.
+// A quadratic row has terms a·y_uv.
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "graph.hpp"
@@ -10,25 +13,42 @@
 
 namespace mccheck {
 
-// constant + Σ coefficient·x.
-struct LinearForm {
+// The variable y_uv, with u < v.
+using Pair = std::pair<Vertex, Vertex>;
+
+// constant + Σ coefficient·variable.
+template <typename Variable>
+struct Form {
   Integer constant;
   // Without zeros.
-  std::map<Vertex, Integer> coefficients;
+  std::map<Variable, Integer> coefficients;
 
-  void add(Vertex v, Integer amount);
-  Integer least() const;
-  Integer greatest() const;
+  void add(Variable v, Integer amount) {
+    if ((coefficients[v] += amount) == 0) coefficients.erase(v);
+  }
+  Integer least() const {
+    Integer sum = constant;
+    for (const auto& [v, a] : coefficients) sum -= positive_part(-a);
+    return sum;
+  }
+  Integer greatest() const {
+    Integer sum = constant;
+    for (const auto& [v, a] : coefficients) sum += positive_part(a);
+    return sum;
+  }
   // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that orderings are compared with.
-  friend auto operator<=>(const LinearForm&, const LinearForm&) = default;
+  friend auto operator<=>(const Form&, const Form&) = default;
 };
+using LinearForm = Form<Vertex>;
+using PairForm = Form<Pair>;
 
 // Its two sides, each a form that must not be negative: Σ a·x − lower, and upper − Σ a·x.
-struct Row {
-  LinearForm above_lower;
-  LinearForm below_upper;
+template <typename Variable>
+struct RowOf {
+  Form<Variable> above_lower;
+  Form<Variable> below_upper;
 
-  void add(Vertex v, Integer a) {
+  void add(Variable v, Integer a) {
     above_lower.add(v, a);
     below_upper.add(v, -a);
   }
@@ -38,10 +58,18 @@ struct Row {
   }
   bool always_holds() const { return above_lower.least() >= 0 && below_upper.least() >= 0; }
 };
+using Row = RowOf<Vertex>;
+using QuadraticRow = RowOf<Pair>;
+
+// Adds `a` in the cuts that obey the decision.
+void add_if(QuadraticRow& row, const Decision& decision, Integer a);
 
 struct Rows {
   Vertex reference = 0;
   std::vector<Row> list;
+  std::vector<QuadraticRow> quadratic = {};
+
+  bool empty() const { return list.empty() && quadratic.empty(); }
 };
 
 // The rows over the classes, less those that always hold. The x of a class is 1 if its
@@ -55,13 +83,15 @@ bool holds_in(const Rows& rows, const std::vector<bool>& sides);
 std::optional<std::vector<std::optional<bool>>> propagate(const Rows& rows, Vertex count);
 
 // An inequality "form ≥ 0" with the same binary solutions, in a form that many such share.
-LinearForm canonical(LinearForm form);
+template <typename Variable>
+Form<Variable> canonical(Form<Variable> form);
 
 // What "form ≥ 0" implies for the number of variables that lower the form: no more of them can do
 // so at once than of those with the smallest coefficients.
 LinearForm cardinality_bound(const LinearForm& form);
 
 // A form with at most about 26 bits, which is not negative where this one is not.
-LinearForm shortened(const LinearForm& form);
+template <typename Variable>
+Form<Variable> shortened(const Form<Variable>& form);
 
 }  // namespace mccheck

@@ -110,7 +110,7 @@ void Search::fix_by_reduced_cost(Input& input) {
 void Search::fix_by_persistency(Input& input) {
   const NodeNumber number = read_node(input);
   std::vector<Decision> fixed = read_fixed(input, number);
-  require(blocks_[nodes_[number].block].rows.list.empty(), "persistency does not respect rows");
+  require(blocks_[nodes_[number].block].rows.empty(), "persistency does not respect rows");
   check_persistency(input, blocks_[nodes_[number].block].graph, classes_at(number), fixed);
   uses_dominance_ = true;
   nodes_[number].set_aside = nothing_at(number);

@@ -49,6 +49,23 @@ void require_same_rows(const std::set<LinearForm>& sides, Vertex reference,
   }
 }
 
+void require_same_pairs(const std::set<PairForm>& sides, const Symmetry& symmetry) {
+  for (const PairForm& side : sides) {
+    QuadraticRow image{{side.constant, {}}, {}};
+    for (const auto& [pair, a] : side.coefficients)
+      add_if(image, symmetry({pair.first, pair.second, true}), a);
+    require(sides.contains(image.above_lower), "the permutation changes a row");
+  }
+}
+
+template <typename Variable>
+std::set<Form<Variable>> binding_sides(const std::vector<RowOf<Variable>>& rows) {
+  std::set<Form<Variable>> sides;
+  for (const auto& row : rows) sides.insert({row.above_lower, row.below_upper});
+  std::erase_if(sides, [](const auto& side) { return side.least() >= 0; });
+  return sides;
+}
+
 }  // namespace
 
 std::vector<Decision> read_orbit(Input& input, const Graph& graph, const Rows& rows,
@@ -57,9 +74,8 @@ std::vector<Decision> read_orbit(Input& input, const Graph& graph, const Rows& r
   for (const auto& [u, v, weight] : graph.edges) {
     if (weight != 0) rewards[key_of({u, v, weight > 0})] = abs(weight);
   }
-  std::set<LinearForm> sides;
-  for (const Row& row : rows.list) sides.insert({row.above_lower, row.below_upper});
-  std::erase_if(sides, [](const LinearForm& side) { return side.least() >= 0; });
+  const std::set<LinearForm> sides = binding_sides(rows.list);
+  const std::set<PairForm> quadratic_sides = binding_sides(rows.quadratic);
 
   std::vector<Symmetry> generators;
   for (auto left = input.count(); left > 0; --left) {
@@ -68,6 +84,7 @@ std::vector<Decision> read_orbit(Input& input, const Graph& graph, const Rows& r
     for (Vertex c = 0; c < graph.vertex_count; ++c) symmetry.switched.push_back(input.flag());
     require_same_weights(rewards, symmetry);
     require_same_rows(sides, rows.reference, symmetry);
+    require_same_pairs(quadratic_sides, symmetry);
   }
 
   std::vector<Decision> orbit{decision};
