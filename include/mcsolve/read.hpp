@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -28,6 +29,13 @@ struct ReadOptions {
   /// Picks one problem, counted from 1, of a file that holds several.
   std::optional<int> index = {};
   Duplicates duplicates = Duplicates::kAuto;
+  /// Takes every digit of a constraint literally, so that 0.3333333333333333 is not one third.
+  bool exact_rows = false;
+  /// Guesses nothing: the format must be given, or shown by a keyword or an extension, a table must
+  /// be plain, and what would be a warning is refused.
+  bool strict = false;
+  /// Called every few milliseconds while a large file is read. It may throw to end the reading.
+  std::function<void()> poll = {};
 };
 
 struct Reading {
@@ -36,6 +44,8 @@ struct Reading {
   std::string description;
   /// One line for each doubt. Like the description, they do not name the file.
   std::vector<std::string> warnings;
+  /// Set for a Pauli sum, whose variables are qubits and whose samples are in Qiskit's order.
+  bool has_qubits = false;
 };
 
 std::vector<std::string_view> format_names();

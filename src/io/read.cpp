@@ -84,7 +84,8 @@ Reading parse_problem(std::string bytes, const std::string& name, const ReadOpti
   if (!source.has_chosen_problem) source.chosen_problem(1);
   if (options.sense) problem.set_sense(*options.sense);
   std::string description = describe(problem, format, source);
-  return {std::move(problem), std::move(description), std::move(source.warnings)};
+  return {std::move(problem), std::move(description), std::move(source.warnings),
+          format.name == "pauli"};
 }
 
 Reading read_problem(const std::string& path, const ReadOptions& options) {

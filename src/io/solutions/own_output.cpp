@@ -28,6 +28,24 @@ std::string written_name(const std::string& name) {
   return Json(name).dump(-1, ' ', has_typography, Json::error_handler_t::replace);
 }
 
+std::vector<std::string> written_names(const Problem& problem) {
+  std::vector<std::string> names(problem.variable_count());
+  for (std::int32_t v = 0; v < std::ssize(names); ++v) names[v] = written_name(problem.name(v));
+  return names;
+}
+
+std::string comment(std::string_view key, std::string_view value) {
+  return std::string("# ").append(key).append(": ").append(value) + '\n';
+}
+
+std::string assignments(const std::vector<std::string>& names, const Solution& solution) {
+  std::string text;
+  for (std::size_t v = 0; v < names.size(); ++v) {
+    text.append(names[v]).append(" ").append(std::to_string(solution.at(v))) += '\n';
+  }
+  return text;
+}
+
 CellRow read_assignment(const Scanner& scanner) {
   const std::string_view line = scanner.line();
   const std::size_t gap = line.find_last_of(" \t");
@@ -56,20 +74,34 @@ void add_assignments(const Json& result, const Source& source, std::vector<CellR
 }  // namespace
 
 std::string solution_file(const Problem& problem, const Result& result) {
-  std::string text = std::string(kFirstLine).append(kVersion) + '\n';
-  const auto comment = [&](std::string_view key, std::string_view value) {
-    text.append("# ").append(key).append(": ").append(value) += '\n';
-  };
-  comment("status", to_string(result.status));
-  comment("sense", to_string(problem.sense()));
-  if (result.has_solution) comment("value", result.value.to_string());
-  if (result.status != Status::kInfeasible) comment("bound", result.bound.to_string());
-  if (result.tolerance) comment("tolerance", result.tolerance->to_string());
+  std::string text = std::string(kFirstLine).append(kVersion) + '\n' +
+                     comment("status", to_string(result.status)) +
+                     comment("sense", to_string(problem.sense()));
+  if (result.has_solution) text += comment("value", result.value.to_string());
+  if (result.status != Status::kInfeasible) text += comment("bound", result.bound.to_string());
+  if (result.tolerance) text += comment("tolerance", result.tolerance->to_string());
   if (!result.has_solution) return text.append(kNoSolution) + '\n';
-  for (std::int32_t v = 0; v < problem.variable_count(); ++v) {
-    text += written_name(problem.name(v)) + ' ' + std::to_string(result.solution.at(v)) + '\n';
+  return text + assignments(written_names(problem), result.solution);
+}
+
+std::size_t write_solutions(const Problem& problem, const Result& result,
+                            const std::function<void(std::string_view)>& sink,
+                            const std::function<bool()>& keep_going) {
+  sink(solution_file(problem, result));
+  const std::size_t listed = result.solutions.size();
+  const auto names = listed > 1 ? written_names(problem) : std::vector<std::string>();
+  const std::string bound = comment("bound", result.bound.to_string());
+  std::size_t written = result.has_solution ? 1 : 0;
+  for (; written < listed && keep_going(); ++written) {
+    const auto [value, solution] = result.solutions[written];
+    sink('\n' + comment("value", value.to_string()) + bound + assignments(names, solution));
   }
-  return text;
+  if (result.count) {
+    const bool is_whole = written >= listed;
+    sink('\n' + comment("count", is_whole ? result.count->to_string() : std::to_string(written)) +
+         comment("complete", is_whole && result.complete ? "true" : "false"));
+  }
+  return written;
 }
 
 std::optional<std::vector<CellRow>> rows_of_solution_file(const Source& source) {

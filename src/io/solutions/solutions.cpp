@@ -11,6 +11,7 @@
 #include "io/solutions/heading.hpp"
 #include "io/solutions/numbered_names.hpp"
 #include "io/solutions/solution_rows.hpp"
+#include "io/solutions/value_meaning.hpp"
 #include "io/text/decode.hpp"
 #include "io/text/names.hpp"
 #include "io/text/numbers.hpp"
@@ -22,7 +23,11 @@ namespace {
 class SolutionReader {
  public:
   SolutionReader(Source& source, const Problem& problem, const SampleOptions& options)
-      : source_(source), options_(options), kind_(problem.kind()), n_(problem.variable_count()) {
+      : problem_(problem),
+        source_(source),
+        options_(options),
+        kind_(problem.kind()),
+        n_(problem.variable_count()) {
     for (std::int32_t v = 0; v < problem.variable_count(); ++v) names_.add(problem.name(v));
   }
 
@@ -33,7 +38,7 @@ class SolutionReader {
     if (!heading_.titles.empty()) {
       layout += ", below the title " + quote(heading_.titles[0].cell(0));
     }
-    if (options_.reverses_bit_strings && !has_bit_strings_) {
+    if (options_.reverses_bit_strings && !has_bit_strings_ && is_positional_) {
       source_.warn("the file holds no bit strings, so the bit order does not apply");
     }
     if (is_positional_) assign_positions();
@@ -316,27 +321,20 @@ class SolutionReader {
         return std::ranges::find(sample.solution, value) != sample.solution.end();
       });
     };
-    const bool has_bits = occurs(0);
-    const bool has_spins = occurs(-1);
-    if (has_bits && has_spins) {
-      source_.fail(0, "the values mix 0 and -1; use either 0 and 1, or -1 and 1");
+    ValueMeaning meaning;
+    try {
+      meaning = value_meaning(problem_, options_, {occurs(0), occurs(-1), has_bit_strings_});
+    } catch (const std::invalid_argument& mixed) {
+      source_.fail(0, mixed.what());
     }
-    if (kind_ != Kind::kIsing) {
-      if (!has_spins) return "";
-      for (Sample& sample : samples_) std::ranges::replace(sample.solution, -1, 0);
-      if (kind_ == Kind::kQubo) source_.warn("the value -1 was read as 0, and 1 as 1");
-    } else if (options_.bits_are_qubits && (has_bits || (has_bit_strings_ && !has_spins))) {
-      for (Sample& sample : samples_) {
-        for (VariableValue& value : sample.solution) value = value == 0 ? 1 : -1;
-      }
-      return ", 0 as the spin +1 and 1 as -1";
-    } else if (has_bits) {
-      for (Sample& sample : samples_) std::ranges::replace(sample.solution, 0, -1);
-      source_.warn("the value 0 was read as -1, and 1 as 1");
+    for (Sample& sample : samples_) {
+      for (VariableValue& value : sample.solution) value = meaning(value);
     }
-    return "";
+    if (!meaning.warning.empty()) source_.warn(meaning.warning);
+    return meaning.note.empty() ? "" : ", " + meaning.note;
   }
 
+  const Problem& problem_;
   Source& source_;
   const SampleOptions& options_;
   Kind kind_;
