@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "presolve/penalties/recovery.hpp"
+#include "structure/penalties/recovery.hpp"
 
 namespace mcsolve {
 

@@ -15,8 +15,9 @@
 
 #include "graph/graph.hpp"
 #include "graph/rows.hpp"
-#include "presolve/penalties/recovery.hpp"
 #include "presolve/steps.hpp"
+#include "structure/penalties/recovery.hpp"
+#include "structure/square_split.hpp"
 
 namespace mcsolve {
 
@@ -60,8 +61,11 @@ class Presolved {
 
   // Each has at least two vertices, or else rows.
   std::span<const Graph> blocks() const { return blocks_; }
-  // At most one block has constraints, but any may have penalties.
+  // At most one block has constraints.
   const Rows& block_rows(int block) const { return block_rows_[block]; }
+  BlockPenalties block_penalties(int block) const;
+  // Of the graph.
+  Vertex vertex_count() const { return vertex_count_; }
   Weight constant() const { return constant_; }
   // 1 or 2.
   int scale() const { return scale_; }
@@ -104,6 +108,7 @@ class Presolved {
   int scale_ = 1;
   Steps steps_;
   Recovery recovery_;
+  std::vector<BlockPenalties> block_penalties_;
   Statistics statistics_ = blank_statistics();
 };
 

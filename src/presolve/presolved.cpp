@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "presolve/penalties/carry.hpp"
+#include "presolve/carry.hpp"
 #include "presolve/presolve.hpp"
 
 namespace mcsolve {
@@ -33,7 +33,19 @@ std::vector<Vertex> Presolved::original_vertices(int block) const {
 
 void Presolved::set_recovery(Recovery recovery) {
   recovery_ = std::move(recovery);
-  carry_equations(recovery_, *this, block_rows_);
+  block_penalties_ = carry_penalties(recovery_, *this);
+  for (std::size_t block = 0; block < blocks_.size(); ++block) {
+    const BlockPenalties& penalties = block_penalties_[block];
+    if (!penalties.empty()) block_rows_[block].reference = penalties.equations.reference;
+    for (std::size_t k = 0; k < penalties.weights.size(); ++k) {
+      block_rows_[block].penalties.push_back(
+          {penalties.equations.list[k], static_cast<double>(penalties.weights[k])});
+    }
+  }
+}
+
+BlockPenalties Presolved::block_penalties(int block) const {
+  return block_penalties_.empty() ? BlockPenalties() : block_penalties_[block];
 }
 
 void Presolved::embed(std::span<const Vertex> vertices, Vertex vertex_count) {

@@ -8,7 +8,7 @@
 
 #include "mcsolve/problem.hpp"
 #include "model/encoding.hpp"
-#include "presolve/penalties/recovery.hpp"
+#include "structure/penalties/recovery.hpp"
 
 namespace mcsolve {
 

@@ -1,6 +1,7 @@
-#include "presolve/penalties/carry.hpp"
+#include "presolve/carry.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <span>
 #include <unordered_map>
@@ -108,6 +109,7 @@ std::optional<std::pair<int, Row>> row_in_block(const Square& square,
 
 // Any vertex would do. But one-hot groups look like what they are only from the original one.
 Vertex reference_for(const Presolved& presolved, int block, Vertex original_reference) {
+  if (const Rows& rows = presolved.block_rows(block); !rows.empty()) return rows.reference;
   const std::vector<Vertex> originals = presolved.original_vertices(block);
   const auto found = std::ranges::find(originals, original_reference);
   return found != originals.end() ? static_cast<Vertex>(found - originals.begin())
@@ -124,28 +126,33 @@ void set_reference(Row& row, Vertex reference) {
 
 }  // namespace
 
-void carry_equations(const Recovery& recovery, const Presolved& presolved,
-                     std::vector<Rows>& block_rows) {
+std::vector<BlockPenalties> carry_penalties(const Recovery& recovery, const Presolved& presolved) {
+  const auto products =
+      std::ranges::count(recovery.penalties, PenaltyShape::kProduct, &RecoveredPenalty::shape);
+  std::vector<BlockPenalties> blocks(presolved.blocks().size(),
+                                     {{}, {}, 2 * products > presolved.vertex_count()});
   SquareTracker tracker(recovery);
-  if (tracker.squares().empty()) return;
+  if (tracker.squares().empty()) return blocks;
   for (const Step& step : presolved.steps())
     std::visit([&](const auto& each) { tracker.follow(each); }, step);
 
   std::unordered_map<Vertex, Place> places;
-  for (int block = 0; block < std::ssize(block_rows); ++block) {
+  for (int block = 0; block < std::ssize(blocks); ++block) {
     Vertex place = 0;
     for (const Vertex v : presolved.block_vertices(block)) places[v] = {block, place++};
   }
   for (const Square& square : tracker.squares()) {
     auto carried = row_in_block(square, places);
-    if (!carried) continue;
+    if (!carried || square.weight < 1) continue;
     auto& [block, row] = *carried;
-    Rows& rows = block_rows[block];
-    if (rows.empty() && rows.penalties.empty())
-      rows.reference = reference_for(presolved, block, recovery.reference);
-    set_reference(row, rows.reference);
-    rows.penalties.push_back({std::move(row), square.weight});
+    Rows& equations = blocks[block].equations;
+    if (equations.empty())
+      equations.reference = reference_for(presolved, block, recovery.reference);
+    set_reference(row, equations.reference);
+    equations.list.push_back(std::move(row));
+    blocks[block].weights.push_back(std::llround(std::min<double>(square.weight, kMaxTotalWeight)));
   }
+  return blocks;
 }
 
 }  // namespace mcsolve

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "presolve/penalties/residual.hpp"
+#include "structure/penalties/residual.hpp"
 
 namespace mcsolve::penalties {
 

@@ -1,6 +1,6 @@
 // Peels squares off the graph, the heaviest first; fits their limits to the fields; and looks for
 // conflicts in what is left.
-#include "presolve/penalties/recovery.hpp"
+#include "structure/penalties/recovery.hpp"
 
 #include <cmath>
 #include <cstdlib>
@@ -8,7 +8,7 @@
 #include <queue>
 #include <utility>
 
-#include "presolve/penalties/shapes.hpp"
+#include "structure/penalties/shapes.hpp"
 
 namespace mcsolve {
 namespace penalties {

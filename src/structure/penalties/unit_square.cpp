@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <unordered_map>
 
-#include "presolve/penalties/shapes.hpp"
+#include "structure/penalties/shapes.hpp"
 
 namespace mcsolve::penalties {
 namespace {

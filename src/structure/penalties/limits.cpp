@@ -5,8 +5,8 @@
 #include <map>
 #include <utility>
 
-#include "presolve/penalties/least_squares.hpp"
-#include "presolve/penalties/shapes.hpp"
+#include "structure/penalties/least_squares.hpp"
+#include "structure/penalties/shapes.hpp"
 
 namespace mcsolve::penalties {
 namespace {

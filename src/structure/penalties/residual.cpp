@@ -1,4 +1,4 @@
-#include "presolve/penalties/residual.hpp"
+#include "structure/penalties/residual.hpp"
 
 #include <cmath>
 #include <cstdlib>

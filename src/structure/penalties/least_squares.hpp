@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "presolve/penalties/recovery.hpp"
+#include "structure/penalties/recovery.hpp"
 
 namespace mcsolve::penalties {
 

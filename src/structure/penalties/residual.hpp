@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "graph/graph.hpp"
-#include "presolve/penalties/recovery.hpp"
+#include "structure/penalties/recovery.hpp"
 
 namespace mcsolve::penalties {
 

@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "presolve/penalties/shapes.hpp"
+#include "structure/penalties/shapes.hpp"
 
 namespace mcsolve::penalties {
 namespace {

@@ -1,4 +1,4 @@
-#include "presolve/penalties/least_squares.hpp"
+#include "structure/penalties/least_squares.hpp"
 
 #include <Eigen/IterativeLinearSolvers>
 #include <Eigen/SparseCore>

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "presolve/penalties/shapes.hpp"
+#include "structure/penalties/shapes.hpp"
 
 namespace mcsolve::penalties {
 namespace {

@@ -5,15 +5,14 @@
 
 #include <vector>
 
-#include "graph/rows.hpp"
-#include "presolve/penalties/recovery.hpp"
+#include "structure/penalties/recovery.hpp"
+#include "structure/square_split.hpp"
 
 namespace mcsolve {
 
 class Presolved;
 
-// Sets the penalties in each block's rows, and the reference unless constraints have set it.
-void carry_equations(const Recovery& recovery, const Presolved& presolved,
-                     std::vector<Rows>& block_rows);
+// By block.
+std::vector<BlockPenalties> carry_penalties(const Recovery& recovery, const Presolved& presolved);
 
 }  // namespace mcsolve
