@@ -60,6 +60,11 @@ class ConflictFinder {
       if (row.binds_above()) add_side(row, 1, row.upper);
       if (row.binds_below()) add_side(row, -1, row.lower);
     }
+    for (const QuadraticRow& row : rows.quadratic) {
+      found_.has_side_constraints = true;
+      for (const auto& term : row.terms)
+        best_gains_[term.u] = best_gains_[term.v] = kNeverDominated;
+    }
   }
 
   Conflicts finish() && {

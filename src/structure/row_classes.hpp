@@ -31,7 +31,7 @@ int packing_sign(const Row& row);
 
 // The families of problem that a block's constraints belong to.
 struct RowSummary {
-  // By row.
+  // By linear row.
   std::vector<RowClass> classes;
   // Every variable is in two packing or one-hot rows, or more, and one of them is an equation.
   bool is_assignment = false;
