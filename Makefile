@@ -14,8 +14,8 @@ ifneq ($(word 2,$(MAKECMDGOALS)),)
 endif
 endif
 
-BUILD_PACKAGES := g++ libeigen3-dev libboost-program-options-dev nlohmann-json3-dev zlib1g-dev \
-                  libexpat1-dev liblzma-dev libnauty2-dev
+BUILD_PACKAGES := g++ libeigen3-dev libboost-program-options-dev libboost-iostreams-dev \
+                  nlohmann-json3-dev zlib1g-dev libexpat1-dev liblzma-dev libnauty2-dev
 TEST_PACKAGES := catch2
 
 # Each variant has its own folder under build/, so that they never mix objects.
@@ -31,9 +31,9 @@ LANGUAGE := -std=c++20 -Iinclude -Isrc -isystem $(EIGEN)
 COMPILE = $(CXX) $(LANGUAGE) $(WARNINGS) -pthread -fPIC -fno-semantic-interposition \
           -fno-math-errno $(FLAGS_$(VARIANT)) $(FILE_FLAGS) $(SIMD_FLAGS) $(CPPFLAGS) $(CXXFLAGS)
 LINK = $(CXX) -pthread $(FLAGS_$(VARIANT)) $(LDFLAGS)
-LIBRARY_LIBS := -lz -llzma -lexpat -lnauty
+LIBRARY_LIBS := -lboost_iostreams -lz -llzma -lexpat -lnauty
 # Loading the shared C++ libraries takes longer than solving a small instance.
-PROGRAM_LIBS := -l:libboost_program_options.a $(LIBRARY_LIBS) \
+PROGRAM_LIBS := $(patsubst -lboost_%,-l:libboost_%.a,-lboost_program_options $(LIBRARY_LIBS)) \
                 $(if $(filter release,$(VARIANT)),-static-libstdc++ -static-libgcc)
 
 sources_in = $(sort $(shell find $(1) -name '*.cpp' 2>/dev/null))
