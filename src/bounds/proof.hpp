@@ -49,9 +49,18 @@ enum class InequalityKind : std::uint8_t {
   kClique,
 };
 
-// A linear form that is not negative at any feasible cut.
+// A form that is not negative at any feasible cut.
 struct Factor {
-  enum class Kind : std::uint8_t { kOne, kVariable, kComplement, kLowerSlack, kUpperSlack };
+  enum class Kind : std::uint8_t {
+    kOne,
+    kVariable,
+    kComplement,
+    kLowerSlack,
+    kUpperSlack,
+    // The slacks of a quadratic row. They stand only first in a product, and only with kOne.
+    kQuadraticLower,
+    kQuadraticUpper,
+  };
 
   Kind kind = Kind::kOne;
   // The vertex v of x_v or 1 − x_v, or the index of the row whose slack_form() it is.

@@ -19,8 +19,16 @@
 
 namespace mccheck {
 
+struct Clique {
+  std::vector<MarkedVertex> members;
+  Integer multiplier;
+};
+
 class InequalityReader {
  public:
+  // `cliques`, unless it is null, receives each clique that is read.
+  explicit InequalityReader(std::vector<Clique>* cliques = nullptr) : cliques_(cliques) {}
+
   // Reads an inequality and its multiplier λ, and adds λ·(b − a·y), which is never negative, to
   // the objective.
   template <typename Objective>
@@ -42,12 +50,13 @@ class InequalityReader {
       const Integer sign_sum = std::ssize(list_) - 2 * marks;
       objective.constant += multiplier * ((sign_sum * sign_sum).raw() >> 2);
       add_clique(multiplier, objective);
+      if (cliques_ != nullptr) cliques_->push_back({list_, multiplier});
     }
   }
 
  private:
   // A list may be this much longer than the graph; the limit only bounds the work.
-  static constexpr std::int64_t kRepeatsAllowed = 64;
+  static constexpr std::int64_t kRepeatsAllowed = 256;
 
   template <typename Objective>
   static void add_hypermetric(Input& input, Vertex vertex_count, Objective& objective) {
@@ -85,6 +94,7 @@ class InequalityReader {
     }
   }
 
+  std::vector<Clique>* cliques_;
   std::vector<MarkedVertex> list_;
 };
 

@@ -4,7 +4,6 @@
 #include <optional>
 #include <utility>
 
-#include "inequality.hpp"
 #include "semidefinite.hpp"
 
 namespace mccheck {
@@ -12,6 +11,7 @@ namespace {
 
 constexpr __int128_t kOne = __int128_t{1} << 32;
 constexpr int kMaxProductBits = 90;
+constexpr int kLinearFactorKinds = 5;
 
 Objective scaled_cut_weight(const Graph& graph, const Classes& classes) {
   Objective objective(classes);
@@ -20,8 +20,7 @@ Objective scaled_cut_weight(const Graph& graph, const Classes& classes) {
 }
 
 // 1, x_v, 1 − x_v, or a side of a row.
-LinearForm read_factor(Input& input, const Rows& rows, Vertex vertex_count) {
-  const std::int64_t kind = input.below(5);
+LinearForm read_factor(Input& input, std::int64_t kind, const Rows& rows, Vertex vertex_count) {
   if (kind == 0) return {1, {}};
   if (kind == 1) return {0, {{input.vertex(vertex_count), 1}}};
   if (kind == 2) return {1, {{input.vertex(vertex_count), -1}}};
@@ -46,32 +45,55 @@ void add_product(const LinearForm& f, const LinearForm& g, Integer multiplier, V
   }
 }
 
+Integer read_multiplier(Input& input) {
+  const Integer multiplier = input.integer();
+  require(multiplier >= 0, "a multiplier is negative");
+  return multiplier;
+}
+
+// Two linear factors, or a side of a quadratic row and 1.
+void read_product(Input& input, const Rows& rows, Vertex vertex_count, Objective& objective) {
+  const std::int64_t kind = input.below(kLinearFactorKinds + 2);
+  if (kind < kLinearFactorKinds) {
+    const LinearForm first = read_factor(input, kind, rows, vertex_count);
+    const LinearForm second =
+        read_factor(input, input.below(kLinearFactorKinds), rows, vertex_count);
+    return add_product(first, second, read_multiplier(input), rows.reference, objective);
+  }
+  const QuadraticRow& row = rows.quadratic[input.below(std::ssize(rows.quadratic))];
+  const PairForm slack = shortened(kind == kLinearFactorKinds ? row.above_lower : row.below_upper);
+  require(input.count() == 0, "a quadratic row is multiplied by something other than 1");
+  const Integer twice = 2 * read_multiplier(input);
+  objective.constant += twice * slack.constant;
+  for (const auto& [pair, a] : slack.coefficients)
+    objective.add(pair.first, pair.second, twice * a);
+}
+
 // After a proof, the objective and the diagonal count in units of 1 / `one`.
 struct ProofScale {
   Integer one;
   std::vector<Integer> diagonal;
 };
 
-ProofScale read_proof(Input& input, const Rows& rows, const Classes& classes,
-                      Objective& objective) {
-  InequalityReader inequalities;
+// `cliques`, unless it is null, receives those of the proof.
+ProofScale read_proof(Input& input, const Rows& rows, const Classes& classes, Objective& objective,
+                      std::vector<Clique>* cliques = nullptr) {
+  InequalityReader inequalities(cliques);
   for (auto left = input.count(); left > 0; --left) {
     inequalities.add_slack(input, classes.vertex_count(), objective);
   }
   std::vector<Integer> diagonal;
   for (auto left = input.count(); left > 0; --left) diagonal.push_back(input.integer());
-  if (rows.list.empty()) return {kOne, diagonal};
+  if (rows.empty()) return {kOne, diagonal};
 
   const Integer refinement = power_of_two(static_cast<int>(input.below(kMaxProductBits)));
   objective.multiply_by(refinement);
   for (Integer& entry : diagonal) entry = entry * refinement;
-  for (auto left = input.count(); left > 0; --left) {
-    const LinearForm first = read_factor(input, rows, classes.vertex_count());
-    const LinearForm second = read_factor(input, rows, classes.vertex_count());
-    const Integer multiplier = input.integer();
-    require(multiplier >= 0, "a multiplier is negative");
-    add_product(first, second, multiplier, rows.reference, objective);
+  if (cliques != nullptr) {
+    for (Clique& clique : *cliques) clique.multiplier = clique.multiplier * refinement;
   }
+  for (auto left = input.count(); left > 0; --left)
+    read_product(input, rows, classes.vertex_count(), objective);
   return {kOne * refinement, diagonal};
 }
 
@@ -81,6 +103,16 @@ Integer read_linear_proof(Input& input, const Rows& rows, const Classes& classes
   const ProofScale scale = read_proof(input, rows, classes, objective);
   require(scale.diagonal.empty(), "a fixing's proof has a diagonal");
   return scale.one;
+}
+
+// 4·(constant + Σ r / 2 + Σ d / 4).
+Integer four_times_bound(Integer constant, const Graph& terms,
+                         const std::vector<Integer>& diagonal) {
+  require(std::ssize(diagonal) == terms.vertex_count, "the diagonal has the wrong length");
+  Integer sum = 4 * constant;
+  for (const Edge& term : terms.edges) sum += term.weight + term.weight;
+  for (const Integer entry : diagonal) sum += entry;
+  return sum;
 }
 
 Integer coefficient(const Graph& terms, Vertex a, Vertex b) {
@@ -98,12 +130,19 @@ Integer check_bound(Input& input, const Graph& graph, const Rows& rows, const Cl
   const Graph& terms = objective.terms();
   if (diagonal.empty()) return floor_quotient(objective.constant + positive_weight(terms), one);
 
-  require(std::ssize(diagonal) == classes.count(), "the diagonal has the wrong length");
+  const Integer four_times = four_times_bound(objective.constant, terms, diagonal);
   require(is_semidefinite(diagonal, terms), "the matrix is not shown to be semidefinite");
-  Integer four_times = 4 * objective.constant;
-  for (const Edge& term : terms.edges) four_times += term.weight + term.weight;
-  for (const Integer entry : diagonal) four_times += entry;
   return floor_quotient(four_times, 4 * one);
+}
+
+DualSolution read_dual_solution(Input& input, const Graph& contracted, const Rows& rows,
+                                const Classes& classes) {
+  Objective objective(classes);
+  for (const auto& [a, b, weight] : contracted.edges) objective.add_if({a, b, true}, weight * kOne);
+  std::vector<Clique> cliques;
+  const auto [one, diagonal] = read_proof(input, rows, classes, objective, &cliques);
+  const Graph& terms = objective.terms();
+  return {4 * one, four_times_bound(objective.constant, terms, diagonal), diagonal, terms, cliques};
 }
 
 // Σ r⁺ counts each term at its best. Breaking a decision forgoes that for one term.
@@ -154,7 +193,7 @@ void check_persistency(Input& input, const Graph& graph, const Classes& classes,
 }
 
 void check_propagation(const Rows& rows, const Classes& classes, std::span<const Decision> fixed) {
-  require(!rows.list.empty(), "the block has no rows");
+  require(!rows.empty(), "the block has no rows");
   const Rows rest = over_classes(rows, classes);
   const auto values = propagate(rest, classes.count());
   if (!values) return;

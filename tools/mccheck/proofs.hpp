@@ -5,12 +5,15 @@
 //     Σ r⁺                 always;
 //     Σ r / 2 + Σ d / 4    if Diag(d) + R is semidefinite, since y_ab = (1 − s_a·s_b) / 2.
 //
-// Under rows, a proof also adds products of two forms that no feasible cut makes negative.
-// Multipliers and d are in units of 2^-32; the bounds returned are in whole units, rounded down.
+// Under rows, a proof also adds slacks, and products of two forms that no feasible cut makes
+// negative. Multipliers and d are in units of 2^-32; the bounds returned are in whole units,
+// rounded down.
 #pragma once
 
 #include <span>
+#include <vector>
 
+#include "inequality.hpp"
 #include "input.hpp"
 #include "rows.hpp"
 #include "subproblem.hpp"
@@ -19,6 +22,22 @@ namespace mccheck {
 
 // No feasible cut of the node weighs more than this.
 Integer check_bound(Input& input, const Graph& graph, const Rows& rows, const Classes& classes);
+
+// What a proof with a diagonal says of the spins s of a feasible cut, whether or not its matrix S
+// is semidefinite:
+//
+//     scale·weight ≤ bound − sᵀ·S·s − Σ λ·((Σ ±s)² − the parity of the clique's size).
+struct DualSolution {
+  Integer scale;
+  Integer bound;
+  std::vector<Integer> diagonal;
+  Graph off_diagonal;
+  std::vector<Clique> cliques;
+};
+
+// For the weight in a graph on the classes.
+DualSolution read_dual_solution(Input& input, const Graph& contracted, const Rows& rows,
+                                const Classes& classes);
 
 // No feasible cut of the node that breaks one of the decisions weighs more than this.
 Integer check_reduced_costs(Input& input, const Graph& graph, const Rows& rows,

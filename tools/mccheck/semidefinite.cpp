@@ -76,6 +76,10 @@ Factor proposed_factor(const Matrix& matrix) {
       in_floating_point(matrix, 1 - (matrix.size() + 4) * 0x1p-49));
   const auto& place = cholesky.permutationP().indices();
   Factor factor{{place.begin(), place.end()}, {matrix.size(), matrix.size()}};
+  std::vector<bool> is_taken(matrix.size());
+  for (const Vertex row : factor.place) is_taken.at(row) = true;
+  require(factor.place.size() == is_taken.size() && std::ranges::count(is_taken, false) == 0,
+          "the order of elimination is not a permutation");
   if (cholesky.info() != Eigen::Success) return factor;
   factor.columns = cholesky.matrixL().nestedExpression().unaryExpr([](double entry) {
     return std::abs(entry) < kFactorLimit ? static_cast<std::int64_t>(entry) : 0;
