@@ -1,14 +1,14 @@
-"""Builds the extension module. make compiles the solver's library, and says how to link to it."""
+"""Builds the extension module. make does the compiling, beside that of the solver's library."""
 
 import importlib.util
 import os
 import re
-import shlex
 import subprocess
 import sys
 from pathlib import Path
 
-from setuptools import setup
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 from setuptools.command.sdist import sdist
 
 # With --no-build-isolation pip installs no build tools, and a new virtual environment lacks these
@@ -16,38 +16,25 @@ from setuptools.command.sdist import sdist
 if not all(map(importlib.util.find_spec, ("pybind11", "wheel"))):
     sys.path.append("/usr/lib/python3/dist-packages")
 
-from pybind11.setup_helpers import Pybind11Extension, build_ext  # noqa: E402
+import pybind11  # noqa: E402
 
 BUILD_FOLDER = "build/python"
 
 
-def make(*arguments: str, capture: bool = False) -> str:
-    # If make started pip, its job server does not reach this far.
-    environment = {name: value for name, value in os.environ.items()
-                   if name not in ("MAKEFLAGS", "MAKELEVEL", "MFLAGS")}
-    done = subprocess.run(["make", "VARIANT=release", *arguments], env=environment, text=True,
-                          stdout=subprocess.PIPE if capture else None)
-    if done.returncode != 0:
-        sys.exit("The build failed. If a header or a library is missing, `make python-packages` "
-                 "in a clone of mcsolve installs Debian's.")
-    return done.stdout
-
-
-class BuildWithLibrary(build_ext):
-    def build_extension(self, extension: Pybind11Extension) -> None:
-        settings = make("python-settings", capture=True).splitlines()
-        compiler, compile_flags, [library], link_flags = map(shlex.split, settings)
-        make(library)
-        # Old setuptools would compile C++ with $CC, which need not be the library's compiler.
-        self.compiler.set_executables(compiler_so=compiler)
-        # As system headers, pybind11's and Python's are exempt from the project's warnings.
-        for folder in [*extension.include_dirs, *self.include_dirs]:
-            compile_flags += ["-isystem", folder]
-        extension.extra_compile_args += compile_flags
-        extension.extra_link_args += link_flags
-        extension.extra_objects.append(library)
-        extension.depends += [library, *map(str, Path("src/python").glob("*.hpp"))]
-        super().build_extension(extension)
+class BuildWithMake(build_ext):
+    def build_extension(self, extension: Extension) -> None:
+        # If make started pip, its job server does not reach this far.
+        environment = {name: value for name, value in os.environ.items()
+                       if name not in ("MAKEFLAGS", "MAKELEVEL", "MFLAGS")}
+        # Naming a folder that the compiler searches anyway would upset the order of its own.
+        includes = {pybind11.get_include(), *self.include_dirs} - {"/usr/include"}
+        command = ["make", "module", "VARIANT=release",
+                   f"MODULE={self.get_ext_fullpath(extension.name)}",
+                   f"MODULE_TAG={sys.implementation.cache_tag}",
+                   f"MODULE_INCLUDES={' '.join(sorted(includes))}"]
+        if subprocess.run(command, env=environment).returncode != 0:
+            sys.exit("The build failed. If a header or a library is missing, "
+                     "`make python-packages` in a clone of mcsolve installs Debian's.")
 
 
 class SourceArchive(sdist):
@@ -67,8 +54,7 @@ def version() -> str:
 os.makedirs(BUILD_FOLDER, exist_ok=True)
 setup(
     version=version(),
-    ext_modules=[Pybind11Extension("mcsolve._core",
-                                   sorted(map(str, Path("src/python").glob("*.cpp"))), cxx_std=20)],
-    cmdclass={"build_ext": BuildWithLibrary, "sdist": SourceArchive},
+    ext_modules=[Extension("mcsolve._core", sources=[])],
+    cmdclass={"build_ext": BuildWithMake, "sdist": SourceArchive},
     options={"build": {"build_base": BUILD_FOLDER}, "egg_info": {"egg_base": BUILD_FOLDER}},
 )

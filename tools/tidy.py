@@ -1,4 +1,4 @@
-"""Runs clang-tidy on C++ files, many in one translation unit (see unity.py).
+"""Runs clang-tidy on C++ files, those of a folder in one translation unit, as the build has them.
 
 Usage: tidy.py FILE... -- COMPILER FLAGS
 """
@@ -7,36 +7,40 @@ import os
 import subprocess
 import sys
 import tempfile
+from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import unity
+# Each file in these has a function or a table that the others have too.
+FOLDERS_OF_SINGLE_FILES = ("kernels", "fuzz")
+
+
+def units_of(files: list[str]) -> list[list[str]]:
+    units: dict[Path, list[str]] = defaultdict(list)
+    for file in sorted(files):
+        path = Path(file)
+        stands_alone = path.name == "main.cpp" or path.parent.name in FOLDERS_OF_SINGLE_FILES
+        units[path if stands_alone else path.parent].append(file)
+    return list(units.values())
 
 
 def check(files: list[str], flags: list[str]) -> bool:
     """Prints the findings, and returns whether there are none."""
-    def syntax_errors(unit: Path) -> str:
-        return unity.errors_from(["clang++", "-fsyntax-only", str(unit), *flags])
-
-    with tempfile.NamedTemporaryFile(suffix=".cpp") as unit:
-        try:
-            left_out = unity.write_unit(Path(unit.name), files, syntax_errors)
-        except ValueError as errors:
-            print(errors, flush=True)
-            return False
+    with tempfile.NamedTemporaryFile("w", suffix=".cpp") as unit:
+        unit.writelines(f'#include "{file}"  // NOLINT\n' for file in files)
+        unit.flush()
         tidy = ["clang-tidy", "--quiet", "--config-file=.clang-tidy", unit.name, "--", *flags]
         done = subprocess.run(tidy, capture_output=True, text=True)
     if done.returncode != 0:
         print(done.stdout + done.stderr, flush=True)
-    return all([done.returncode == 0, *(check(rest, flags) for rest in unity.pack(left_out))])
+    return done.returncode == 0
 
 
 def main(arguments: list[str]) -> int:
     split = arguments.index("--")
-    files = sorted(arguments[:split])
-    flags = ["-I.", *arguments[split + 1:]]
+    files, flags = arguments[:split], ["-I.", *arguments[split + 1:]]
     with ThreadPoolExecutor(int(os.environ.get("JOBS") or os.cpu_count() or 1)) as pool:
-        verdicts = list(pool.map(lambda group: check(group, flags), unity.pack(files)))
+        verdicts = list(pool.map(lambda unit: check(unit, flags), units_of(files)))
     if all(verdicts):
         print(f"clang-tidy: {len(files)} files are clean")
     return 0 if all(verdicts) else 1

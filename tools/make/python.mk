@@ -11,21 +11,30 @@ PYTHON_PACKAGES := python3-dev python3-pip python3-venv python3-setuptools pytho
 PYTHON_EXTRAS := python3-networkx python3-numpy python3-scipy
 PYTHON_TEST_PACKAGES := $(PYTHON_EXTRAS) python3-pandas python3-igraph mypy
 
-.PHONY: python-settings python-packages wheel sdist python test-python bench-python
-# For setup.py, a line each: the compiler, its flags, the library, and the linker's flags.
-python-settings:
-	$(info $(CXX))
-	$(info $(wordlist $(words x $(CXX)),$(words $(COMPILE)),$(COMPILE)))
-	$(info $(LIBRARY))
-	$(info -pthread -s -Wl,--exclude-libs,ALL $(LDFLAGS) $(LIBRARY_LIBS))
-	@:
+.PHONY: module python-packages wheel sdist python test-python bench-python
+
+# setup.py asks for this, with its own interpreter's tag, headers and file name.
+MODULE_TAG ?= system
+MODULE_INCLUDES ?= $(shell $(PYTHON)-config --includes | sed 's/-I//g')
+MODULE ?= build/python/$(MODULE_TAG)/_core.so
+MODULE_OBJECTS := $(patsubst src/python/%.cpp,build/python/$(MODULE_TAG)/%.o,$(call sources_in,src/python))
+
+# Bindings are templates that compile slowly, and do none of the work.
+build/python/$(MODULE_TAG)/%.o: src/python/%.cpp
+	@mkdir -p $(@D)
+	@echo "compile $<"
+	@$(COMPILE) -O1 -fvisibility=hidden $(addprefix -isystem ,$(MODULE_INCLUDES)) -MMD -MP -c $< -o $@
+-include $(MODULE_OBJECTS:.o=.d)
+
+module: $(MODULE_OBJECTS) $(LIBRARY)
+	@mkdir -p $(dir $(MODULE))
+	@$(LINK) -shared -s -Wl,--exclude-libs,ALL $^ $(LIBRARY_LIBS) -o $(MODULE)
 
 python-packages: build-packages
 	@tools/install-packages $(PYTHON_PACKAGES)
 
 # setuptools never removes the copy of a source file that has been deleted.
 wheel: python-packages
-	@$(MAKE) $(LIBRARY)
 	@rm -f build/dist/*.whl build/python/lib.*/mcsolve/*.py
 	$(PYTHON) -m pip wheel --quiet --no-index --no-build-isolation --wheel-dir build/dist .
 
