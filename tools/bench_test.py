@@ -43,6 +43,19 @@ class BenchTest(unittest.TestCase):
         self.assertNotEqual(run.returncode, 0)
         self.assertRegex(run.stdout, r"(?s)bad.mc +failed: .*bad.mc:2: .*1 of 2 proven")
 
+    def test_a_page_gets_its_figures_and_keeps_the_rest(self) -> None:
+        page = self.folder / "page.md"
+        head = "| files | options | proven | value | bound | note |\n|---|---|---|---|---|---|\n"
+        other = "\n| value |\n|---|\n| 1 |\n"
+        stopped = "`--no-presolve --no-heuristics --node-limit 0`"
+        page.write_text(f"{head}| `*.mc` | | | 0 | | a |\n| `it*` | {stopped} | | | | |\n{other}")
+        subprocess.run(["make", "measure", f"DATA={self.folder}", f"PAGE={page}"], check=True,
+                       capture_output=True)
+        # 37 is the sum of the positive weights.
+        self.assertRegex(page.read_text(), r"\| `\*.mc` \| \| 1 of 1 \| 26 \| 26 \| a \|\n"
+                                           r".*limit 0` \| 0 of 1 \| \d+ \| 37 \| \|\n")
+        self.assertTrue(page.read_text().startswith(head) and page.read_text().endswith(other))
+
 
 if __name__ == "__main__":
     unittest.main()
