@@ -57,10 +57,12 @@ std::optional<Decimal> Scores::mean(int digits) const {
 }
 
 std::string constraint_name(const Problem& problem, std::size_t place) {
-  const auto& [terms, lower, upper, name] = problem.constraints()[place];
-  if (!name.empty()) return name;
-  if (terms.size() == 1 && terms[0].coefficient == 1 && lower && lower == upper) {
-    return problem.name(terms[0].variable) + " = " + lower->to_string();
+  const Constraint& constraint = problem.constraints()[place];
+  if (!constraint.name.empty()) return constraint.name;
+  const std::vector<LinearTerm>& terms = constraint.terms;
+  if (terms.size() == 1 && terms[0].coefficient == 1 && constraint.lower &&
+      constraint.lower == constraint.upper) {
+    return problem.name(terms[0].variable) + " = " + constraint.lower->to_string();
   }
   return '#' + std::to_string(place + 1);
 }
