@@ -13,7 +13,11 @@ using Catch::Contains;
 // As "name: 1 <= 2a -1b <= 3; ...".
 std::string rows_of(const Problem& problem) {
   std::string text;
-  for (const auto& [terms, lower, upper, name] : problem.constraints()) {
+  for (const Constraint& row : problem.constraints()) {
+    const auto& terms = row.terms;
+    const auto& lower = row.lower;
+    const auto& upper = row.upper;
+    const auto& name = row.name;
     text +=
         (text.empty() ? "" : "; ") + name + ":" + (lower ? " " + lower->to_string() + " <=" : "");
     for (const auto& [i, c] : terms) text += " " + c.to_string() + problem.name(i);

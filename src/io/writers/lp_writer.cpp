@@ -26,7 +26,11 @@ void write_lp(const Problem& problem, const Sink& sink, Written& written) {
   }
   if (form.constant != 0) term(form.constant, "");
   sink("Subject To\n");
-  for (const auto& [terms, lower, upper, name] : form.rows) {
+  for (const Constraint& row : form.rows) {
+    const auto& terms = row.terms;
+    const auto& lower = row.lower;
+    const auto& upper = row.upper;
+    const auto& name = row.name;
     sink(' ' + name + ":\n");
     for (const auto& [i, c] : terms) term(c, ' ' + names[i]);
     if (terms.empty()) term(0, names.empty() ? "" : ' ' + names[0]);

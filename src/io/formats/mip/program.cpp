@@ -24,7 +24,10 @@ bool allows(const Column& column, const Decimal& value) {
 
 // Pyomo holds the objective's constant in a variable with the row "ONE_VAR_CONSTANT = 1".
 void fix_by_singleton_equations(Program& program) {
-  for (const auto& [terms, lower, upper, name] : program.rows) {
+  for (const Constraint& row : program.rows) {
+    const auto& terms = row.terms;
+    const auto& lower = row.lower;
+    const auto& upper = row.upper;
     if (terms.size() != 1 || abs(terms[0].coefficient) != 1 || !lower || lower != upper) continue;
     const Decimal value = terms[0].coefficient * *lower;
     Column& column = program.columns[terms[0].variable];
@@ -158,7 +161,10 @@ void hold_fixed_variables(std::span<const Substitution> substitutions, Problem& 
   if (penalty == 0) penalty = 1;
   if (problem.sense() == Sense::kMaximize) penalty = -penalty;
   std::vector<std::optional<Decimal>> value_by_row(problem.variable_count());
-  for (const auto& [terms, lower, upper, name] : problem.constraints()) {
+  for (const Constraint& row : problem.constraints()) {
+    const auto& terms = row.terms;
+    const auto& lower = row.lower;
+    const auto& upper = row.upper;
     if (terms.size() == 1 && terms[0].coefficient == 1 && lower == upper) {
       value_by_row[terms[0].variable] = lower;
     }
