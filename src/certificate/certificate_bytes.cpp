@@ -2,10 +2,62 @@
 
 #include <array>
 #include <variant>
+#include <vector>
 
+#include "presolve/presolve.hpp"
 #include "search/checkpoint/record_bytes.hpp"
 
 namespace mcsolve {
+namespace {
+
+using enum CertificateRecord;
+
+void put_reduction(CertificateBytes& bytes, const DominantMerge& step) {
+  bytes.record(kExchange).decision(step.merge).vertices({});
+}
+
+void put_reduction(CertificateBytes& bytes, const ClusterMerge& step) {
+  std::vector<Vertex> others = step.cluster;
+  std::erase_if(others, [&](Vertex v) { return v == step.merge.u || v == step.merge.v; });
+  bytes.record(kExchange).decision(step.merge).vertices(others);
+}
+
+void put_reduction(CertificateBytes& bytes, const RowMerge& step) {
+  bytes.record(kRows).decision(step.merge);
+}
+
+void put_reduction(CertificateBytes& bytes, const PieceRemoval& step) {
+  bytes.record(kPiece).vertices(step.piece);
+}
+
+void put_reduction(CertificateBytes& bytes, const CliqueRemoval& step) {
+  std::vector<MarkedVertex> members;
+  for (std::size_t i = 0; i < step.members.size(); ++i) {
+    members.push_back({step.members[i], step.switched[i] != 0});
+  }
+  bytes.record(kInequality).inequality(InequalityKind::kClique, members, step.weight);
+}
+
+void put_reduction(CertificateBytes& bytes, const Split& step) {
+  bytes.record(kSplit).natural(step.joint).vertices(step.piece);
+}
+
+void put_reduction(CertificateBytes& bytes, const Doubling&) { bytes.record(kDoubling); }
+
+void put_reduction(CertificateBytes& bytes, const ForcedMerges& step) {
+  bytes.record(kForced).decisions(step.merges);
+}
+
+void put_quadratic_rows(CertificateBytes& bytes, std::span<const QuadraticRow> rows) {
+  bytes.record(kQuadraticConstraints).natural(rows.size());
+  for (const QuadraticRow& row : rows) {
+    bytes.natural(row.terms.size());
+    for (const auto& [u, v, a] : row.terms) bytes.natural(u).natural(v).integer(a);
+    bytes.integer(row.lower).integer(row.upper);
+  }
+}
+
+}  // namespace
 
 CertificateBytes& CertificateBytes::record(CertificateRecord tag) {
   out_.bytes().push_back(static_cast<char>(tag));
@@ -38,7 +90,24 @@ CertificateBytes& CertificateBytes::decisions(std::span<const Decision> decision
 }
 
 CertificateBytes& CertificateBytes::rows(const Rows& rows) {
-  put_rows(out_, rows);
+  natural(rows.reference).natural(rows.list.size());
+  for (const Row& row : rows.list) {
+    natural(row.terms.size());
+    for (const auto& [v, a] : row.terms) natural(v).integer(a);
+    integer(row.lower).integer(row.upper);
+  }
+  return *this;
+}
+
+CertificateBytes& CertificateBytes::presolve(const Presolved& presolved) {
+  for (const Step& step : presolved.steps())
+    std::visit([&](const auto& each) { put_reduction(*this, each); }, step);
+  for (int block = 0; block < std::ssize(presolved.blocks()); ++block) {
+    const Rows& constraints = presolved.block_rows(block);
+    record(kBlock).vertices(presolved.block_vertices(block));
+    if (!constraints.empty()) record(kConstraints).rows(constraints);
+    if (!constraints.quadratic.empty()) put_quadratic_rows(*this, constraints.quadratic);
+  }
   return *this;
 }
 
@@ -67,7 +136,6 @@ CertificateBytes& CertificateBytes::proof(const Proof& proof, bool has_rows) {
 }
 
 CertificateBytes& CertificateBytes::replay(std::int64_t node, Weight bound, const Replay& replay) {
-  using enum CertificateRecord;
   // In the order of Replay's alternatives.
   constexpr std::array kRecords{kEnumeration, kElimination, kConflicts, kPartition};
   record(kRecords.at(replay.index())).natural(node).integer(bound);

@@ -16,6 +16,8 @@
 
 namespace mcsolve {
 
+class Presolved;
+
 inline constexpr std::string_view kCertificateHeading = "mcsolve certificate 2\n";
 
 enum class CertificateRecord : char {
@@ -42,6 +44,10 @@ enum class CertificateRecord : char {
   kConflicts = 'C',
   kPartition = 'M',
   kOrbitalBranch = 'O',
+  kQuadraticConstraints = 'q',
+  kPersistent = 'a',
+  kOrder = 'Z',
+  kEllipsoid = 'S',
 };
 
 class CertificateBytes {
@@ -55,7 +61,10 @@ class CertificateBytes {
   CertificateBytes& inequality(InequalityKind kind, std::span<const MarkedVertex> vertices,
                                __int128_t multiplier);
   CertificateBytes& decisions(std::span<const Decision> decisions);
+  // The linear ones.
   CertificateBytes& rows(const Rows& rows);
+  // Whole records: the steps, and then the blocks with their constraints.
+  CertificateBytes& presolve(const Presolved& presolved);
   // In a block with rows, a proof ends with its products.
   CertificateBytes& proof(const Proof& proof, bool has_rows = false);
   // A whole record: the search finds no cut of the node that weighs more than the bound.

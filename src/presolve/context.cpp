@@ -2,48 +2,49 @@
 
 #include <utility>
 
+#include "presolve/row_reductions.hpp"
+
 namespace mcsolve {
 namespace {
 
 // The work budget: about three times what a Gaussian torus takes. It keeps the time linear on
 // graphs where each pass of the rules enables just one more step.
 constexpr Work kWorkBudgetPerEdge = 30'000;
-// About two milliseconds.
-constexpr Work kWorkBetweenPolls = 2'000'000;
 // Moving an edge takes a search and a few cache misses.
 constexpr Work kWorkToMoveEdge = 100;
 
 }  // namespace
 
-PresolveContext::PresolveContext(const Graph& original, std::function<bool()> keep_going)
-    : graph(original),
-      keep_going_(std::move(keep_going)),
-      can_double_(original.absolute_weight() <= kMaxTotalWeight / 2),
-      budget_(kWorkBudgetPerEdge * original.edge_count()) {}
+PresolveContext::PresolveContext(const Remainder& remainder, WorkMeter& outer_meter)
+    : graph(remainder.graph()),
+      constant(remainder.constant),
+      scale(remainder.scale),
+      meter([&outer_meter, left = kWorkBudgetPerEdge * graph.edge_count()](Work work) mutable {
+        return outer_meter.charge(work) && (left -= work) >= 0;
+      }),
+      can_double_(remainder.original().absolute_weight() <= kMaxTotalWeight / 2),
+      pinned_(pinned_vertices(remainder.rows, graph.vertex_count())) {}
 
-void PresolveContext::pin(const Rows& rows) {
-  if (rows.empty()) return;
-  pinned_.resize(graph.vertex_count());
-  pinned_[rows.reference] = true;
-  for (const Row& row : rows.list) {
-    for (const RowTerm& term : row.terms) pinned_[term.vertex] = true;
+void PresolveContext::commit(Remainder& remainder) && {
+  if (steps.empty()) return;
+  for (; !steps.empty(); steps.pop_front()) remainder.record(std::move(steps.front()));
+  std::vector<Edge> edges;
+  edges.reserve(graph.edge_count());
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    for (const Link& link : graph.links(v)) {
+      if (v < link.to) edges.push_back({v, link.to, link.weight});
+    }
   }
-}
-
-bool PresolveContext::spend(Work work) {
-  spent_ += work;
-  if (!stopped_ && spent_ >= next_poll_) {
-    next_poll_ = spent_ + kWorkBetweenPolls;
-    stopped_ = spent_ > budget_ || (keep_going_ && !keep_going_());
-  }
-  return !stopped_;
+  remainder.replace_edges(graph.vertex_count(), std::move(edges));
+  remainder.constant = constant;
+  remainder.scale = scale;
 }
 
 // Removing the vertex of smaller degree bounds all contractions together by O(m log m).
 Decision PresolveContext::merge(Decision decision) {
   if (graph.degree(decision.u) < graph.degree(decision.v) && !is_pinned(decision.u))
     std::swap(decision.u, decision.v);
-  spend(kWorkToMoveEdge * graph.degree(decision.v));
+  meter.charge(kWorkToMoveEdge * graph.degree(decision.v));
   constant += graph.contract(decision);
   return decision;
 }

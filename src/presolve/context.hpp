@@ -1,12 +1,12 @@
-// What the rules share: the graph so far, the steps that led to it, and the work they may spend.
+// What the rules that edit the graph share: the graph so far, the steps that led to it, and the
+// work they may spend.
 #pragma once
 
-#include <functional>
 #include <utility>
 #include <vector>
 
 #include "base/work.hpp"
-#include "graph/rows.hpp"
+#include "presolve/remainder.hpp"
 #include "presolve/steps.hpp"
 #include "presolve/working_graph.hpp"
 
@@ -34,11 +34,7 @@ class VertexAccumulator {
 
 class PresolveContext {
  public:
-  PresolveContext(const Graph& original, std::function<bool()> keep_going);
-
-  // Accounts for work. False, for good, once the budget is spent or the caller says to stop.
-  bool spend(Work work);
-  bool stopped() const { return stopped_; }
+  PresolveContext(const Remainder& remainder, WorkMeter& outer_meter);
 
   // Contracts the two vertices, and returns the decision with the removed vertex as `v`.
   Decision merge(Decision decision);
@@ -52,23 +48,21 @@ class PresolveContext {
     return accumulator_;
   }
 
-  // A pinned vertex is in a constraint, so no rule may move or remove it.
-  void pin(const Rows& rows);
   bool is_pinned(Vertex v) const { return std::cmp_less(v, pinned_.size()) && pinned_[v]; }
+
+  // Hands the steps and the graph back.
+  void commit(Remainder& remainder) &&;
 
   WorkingGraph graph;
   Steps steps;
-  Weight constant = 0;
-  int scale = 1;
+  Weight constant;
+  int scale;
+  // It also stops once the rules have spent their budget.
+  WorkMeter meter;
 
  private:
-  std::function<bool()> keep_going_;
   VertexAccumulator accumulator_;
   bool can_double_;
-  Work budget_;
-  Work spent_ = 0;
-  Work next_poll_ = 0;
-  bool stopped_ = false;
   std::vector<bool> pinned_;
 };
 

@@ -5,172 +5,199 @@
 #include <utility>
 
 #include "presolve/row_reductions.hpp"
-#include "presolve/rules/rules.hpp"
+#include "presolve/rules/table.hpp"
 #include "presolve/work_queue.hpp"
 
 namespace mcsolve {
 namespace {
 
-struct LocalRule {
-  Rule rule;
-  void (*apply)(PresolveContext&, Vertex);
-};
-
-// Cheapest first.
-constexpr std::array<LocalRule, 5> kLocalRules = {{{Rule::kDominantEdge, merge_dominant_edge},
-                                                   {Rule::kUnitClique, remove_unit_clique},
-                                                   {Rule::kSmallSeparator, remove_small_piece},
-                                                   {Rule::kTriangle, merge_in_triangle},
-                                                   {Rule::kCluster, merge_in_cluster}}};
-
 // Taking a vertex from a queue and reaching its edges.
 constexpr Work kWorkPerQueuedVertex = 30;
+// Copying the graph into a form that can be edited, and back.
+constexpr Work kEditingWorkPerEdge = 50;
+
+std::int64_t reductions_in(const Step& step) {
+  if (const auto* forced = std::get_if<ForcedMerges>(&step)) return std::ssize(forced->merges);
+  return std::holds_alternative<Doubling>(step) ? 0 : 1;
+}
+
+Vertex non_isolated_count(const Graph& graph) {
+  Vertex count = 0;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) count += graph.degree(v) > 0;
+  return count;
+}
+
+Vertex non_isolated_count(const WorkingGraph& graph) { return graph.non_isolated_count(); }
 
 // Applies the rules until none has anything left to do.
 class Presolver {
  public:
-  Presolver(PresolveContext& context, const PresolveSettings& settings, bool has_rows,
-            std::span<RuleStatistics> statistics)
-      : context_(context),
-        settings_(settings),
-        has_rows_(has_rows),
-        statistics_(statistics),
-        queue_(context.graph, kLocalRules.size()) {}
+  Presolver(Remainder& remainder, const PresolveSettings& settings, WorkMeter& meter)
+      : remainder_(remainder), settings_(settings), meter_(meter) {
+    for (const Rule& rule : kRules) statistics_.push_back({rule.name});
+  }
 
-  void run() {
-    while (context_.spend(0)) {
-      if (apply_local_rules() || queue_.release_hubs()) continue;
-      if (apply(Rule::kBlocks, [&] { split_blocks(context_); })) continue;
-      if (!apply(Rule::kProportionalRows, [&] { merge_proportional_rows(context_); })) return;
-    }
+  std::vector<RuleStatistics> run() && {
+    apply_bulk_rules();
+    edit();
+    return std::move(statistics_);
   }
 
  private:
-  // Returns as soon as a rule has changed the graph, so that the cheaper ones see the change first.
-  bool apply_local_rules() {
-    for (int index = 0; index < std::ssize(kLocalRules); ++index) {
-      const LocalRule& local = kLocalRules[index];
-      while (context_.spend(kWorkPerQueuedVertex)) {
-        const std::optional<Vertex> v = queue_.pop(index);
-        if (!v) break;
-        if (apply(local.rule, [&] { local.apply(context_, *v); })) return true;
-      }
+  using Rules = std::vector<const Rule*>;
+
+  // The rules of one kind that may be used now.
+  template <typename Function>
+  Rules allowed(Function Rule::*kind) const {
+    using enum Rule::Applies;
+    const Rule::Applies needed = settings_.keeps_every_cut ? kAlways
+                                 : remainder_.rows.empty() ? kWithoutConstraints
+                                                           : kUnlessListing;
+    Rules rules;
+    for (const Rule& rule : kRules) {
+      if (rule.*kind != nullptr && rule.applies >= needed &&
+          rule.parameter.is_on(settings_.parameters))
+        rules.push_back(&rule);
     }
-    return false;
+    return rules;
   }
 
-  // Only these three rules look at pins.
-  bool is_allowed(Rule rule) const {
-    if (settings_.skipped_rules[static_cast<int>(rule)]) return false;
-    if (rule == Rule::kBlocks) return true;
-    if (settings_.keeps_every_cut) return false;
-    return !has_rows_ || rule == Rule::kDominantEdge || rule == Rule::kSmallSeparator;
-  }
-
-  // Returns whether the graph changed.
-  template <typename Action>
-  bool apply(Rule rule, Action action) {
-    if (!is_allowed(rule)) return false;
-    WorkingGraph& graph = context_.graph;
-    const Vertex vertices = graph.non_isolated_count();
-    const EdgeIndex edges = graph.edge_count();
-    const auto steps = std::ssize(context_.steps);
-    const int scale = context_.scale;
+  // Runs the action and books what it has done. Returns whether it has made a step.
+  template <typename GetGraph, typename Action>
+  bool apply(const Rule& rule, const Steps& steps, GetGraph graph, Action action) {
+    const Vertex vertices = non_isolated_count(graph());
+    const EdgeIndex edges = graph().edge_count();
+    const std::size_t first_step = steps.size();
     action();
-    if (graph.touched().empty()) return false;
-
-    RuleStatistics& statistics = statistics_[static_cast<int>(rule)];
-    statistics.applications += std::ssize(context_.steps) - steps - (context_.scale != scale);
-    statistics.vertices_removed += vertices - graph.non_isolated_count();
-    statistics.edges_removed += edges - graph.edge_count();
-    for (const Vertex v : graph.touched()) queue_.push(v);
-    graph.clear_touched();
+    if (steps.size() == first_step) return false;
+    RuleStatistics& statistics = statistics_[&rule - kRules.data()];
+    for (std::size_t k = first_step; k < steps.size(); ++k)
+      statistics.applications += reductions_in(steps[k]);
+    statistics.vertices_removed += vertices - non_isolated_count(graph());
+    statistics.edges_removed += edges - graph().edge_count();
     return true;
   }
 
-  PresolveContext& context_;
-  const PresolveSettings& settings_;
-  const bool has_rows_;
-  std::span<RuleStatistics> statistics_;
-  WorkQueue queue_;
-};
-
-// Chains of doubleton rows halve in each round.
-constexpr int kMaxForcingRounds = 64;
-
-void merge_forced(PresolveContext& context, Rows& rows, RuleStatistics& statistics) {
-  WorkingGraph& graph = context.graph;
-  const EdgeIndex edges = graph.edge_count();
-  for (int round = 0; round < kMaxForcingRounds; ++round) {
-    std::vector<Decision> decisions = forced_decisions(rows, graph.vertex_count());
-    if (decisions.empty()) break;
-    for (const Decision& decision : decisions) context.constant += graph.contract(decision);
-    substitute(decisions, graph.vertex_count(), rows);
-    statistics.applications += std::ssize(decisions);
-    statistics.vertices_removed += std::ssize(decisions);
-    context.steps.emplace_back(ForcedMerges{std::move(decisions)});
+  bool apply_bulk_rules() {
+    const auto graph = [&]() -> const Graph& { return remainder_.graph(); };
+    bool changed = false;
+    for (const Rule* rule : allowed(&Rule::in_bulk)) {
+      if (meter_.stopped()) break;
+      changed |= apply(*rule, remainder_.steps, graph, [&] { rule->in_bulk(remainder_, meter_); });
+    }
+    return changed;
   }
-  statistics.edges_removed += edges - graph.edge_count();
-  graph.clear_touched();
-}
+
+  // The other rules. Returns whether they have changed the graph.
+  bool edit() {
+    if (!meter_.charge(kEditingWorkPerEdge * remainder_.graph().edge_count())) return false;
+    const Rules local_rules = allowed(&Rule::around_vertex);
+    const Rules passes = allowed(&Rule::over_graph);
+    PresolveContext context(remainder_, meter_);
+    WorkQueue queue(context.graph, static_cast<int>(local_rules.size()));
+    const auto graph = [&]() -> const WorkingGraph& { return context.graph; };
+    const auto apply_and_queue = [&](const Rule& rule, auto action) {
+      if (!apply(rule, context.steps, graph, action)) return false;
+      for (const Vertex v : context.graph.touched()) queue.push(v);
+      context.graph.clear_touched();
+      return true;
+    };
+    // Returns as soon as a rule has changed the graph, so that the cheaper ones see that first.
+    const auto apply_local_rules = [&] {
+      for (int index = 0; index < std::ssize(local_rules); ++index) {
+        const Rule& rule = *local_rules[index];
+        while (context.meter.charge(kWorkPerQueuedVertex)) {
+          const std::optional<Vertex> v = queue.pop(index);
+          if (!v) break;
+          if (apply_and_queue(rule, [&] { rule.around_vertex(context, *v); })) return true;
+        }
+      }
+      return false;
+    };
+    const auto apply_pass = [&](const Rule* rule) {
+      return apply_and_queue(*rule, [&] { rule->over_graph(context); });
+    };
+    while (!context.meter.stopped()) {
+      if (apply_local_rules() || queue.release_hubs()) continue;
+      if (std::ranges::none_of(passes, apply_pass)) break;
+    }
+    const bool changed = !context.steps.empty();
+    std::move(context).commit(remainder_);
+    return changed;
+  }
+
+  Remainder& remainder_;
+  const PresolveSettings& settings_;
+  WorkMeter& meter_;
+  std::vector<RuleStatistics> statistics_;
+};
 
 // Each is sorted. The pinned vertices count as connected, and come first; any other vertex without
 // edges is in none.
-std::vector<std::vector<Vertex>> components(const PresolveContext& context) {
-  const WorkingGraph& graph = context.graph;
-  std::vector<std::vector<Vertex>> found;
-  std::vector<std::uint8_t> reached(graph.vertex_count());
-  const auto grow = [&](std::vector<Vertex> component) {
-    for (const Vertex v : component) reached[v] = 1;
-    for (std::size_t next = 0; next < component.size(); ++next) {
-      for (const Link& link : graph.links(component[next])) {
-        if (!std::exchange(reached[link.to], 1)) component.push_back(link.to);
+std::vector<std::vector<Vertex>> components(const Graph& graph, const Rows& rows) {
+  constexpr int kUnreached = -1;
+  std::vector<int> component_of(graph.vertex_count(), kUnreached);
+  int count = 0;
+  const auto grow = [&](std::vector<Vertex> queue) {
+    for (const Vertex v : queue) component_of[v] = count;
+    for (std::size_t next = 0; next < queue.size(); ++next) {
+      for (const Arc& arc : graph.arcs(queue[next])) {
+        if (std::exchange(component_of[arc.to], count) == kUnreached) queue.push_back(arc.to);
       }
     }
-    std::ranges::sort(component);
-    found.push_back(std::move(component));
+    ++count;
   };
+  const std::vector<bool> is_pinned = pinned_vertices(rows, graph.vertex_count());
   std::vector<Vertex> pinned;
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-    if (context.is_pinned(v)) pinned.push_back(v);
+    if (is_pinned[v]) pinned.push_back(v);
   }
   if (!pinned.empty()) grow(std::move(pinned));
   for (Vertex root = 0; root < graph.vertex_count(); ++root) {
-    if (!reached[root] && graph.degree(root) > 0) grow({root});
+    if (component_of[root] == kUnreached && graph.degree(root) > 0) grow({root});
+  }
+  std::vector<std::vector<Vertex>> found(count);
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    if (component_of[v] != kUnreached) found[component_of[v]].push_back(v);
   }
   return found;
 }
 
-std::vector<Graph> subgraphs(const WorkingGraph& graph,
-                             const std::vector<std::vector<Vertex>>& components) {
-  std::vector<Graph> blocks;
-  std::vector<Vertex> position(graph.vertex_count());
-  for (const std::vector<Vertex>& component : components) {
-    const auto size = static_cast<Vertex>(component.size());
-    for (Vertex i = 0; i < size; ++i) position[component[i]] = i;
-    std::vector<Edge> edges;
-    for (const Vertex v : component) {
-      for (const Link& link : graph.links(v)) {
-        if (v < link.to) edges.push_back({position[v], position[link.to], link.weight});
-      }
+Graph subgraph(const Graph& graph, std::span<const Vertex> component,
+               std::span<const Vertex> places) {
+  std::vector<Edge> edges;
+  for (const Vertex v : component) {
+    for (const Arc& arc : graph.arcs(v)) {
+      if (v < arc.to) edges.push_back({places[v], places[arc.to], arc.weight});
     }
-    blocks.emplace_back(size, std::move(edges));
   }
-  return blocks;
+  return {static_cast<Vertex>(component.size()), std::move(edges)};
 }
 
-Vertex place_in(std::span<const Vertex> sorted, Vertex v) {
-  return static_cast<Vertex>(std::ranges::lower_bound(sorted, v) - sorted.begin());
-}
-
-// The rows with each vertex called by its place in the list.
-Rows on_subgraph(Rows rows, std::span<const Vertex> vertices) {
-  if (rows.empty()) return {};
-  rows.reference = place_in(vertices, rows.reference);
-  for (Row& row : rows.list) {
-    for (RowTerm& term : row.terms) term.vertex = place_in(vertices, term.vertex);
+Presolved in_blocks(Remainder remainder, std::vector<RuleStatistics> statistics) {
+  const Graph& graph = remainder.graph();
+  std::vector<std::vector<Vertex>> block_vertices = components(graph, remainder.rows);
+  std::vector<Vertex> places(graph.vertex_count());
+  std::vector<Graph> blocks;
+  for (std::vector<Vertex>& component : block_vertices) {
+    for (Vertex i = 0; i < std::ssize(component); ++i) places[component[i]] = i;
+    const bool is_whole = std::ssize(component) == graph.vertex_count();
+    blocks.push_back(is_whole ? remainder.release_graph() : subgraph(graph, component, places));
+    for (Vertex& v : component) v = remainder.name(v);
   }
-  return rows;
+  std::vector<Rows> block_rows(blocks.size());
+  if (!remainder.rows.empty()) {
+    renumber(remainder.rows, places);
+    block_rows[0] = normalised(std::move(remainder.rows));
+  }
+  return {remainder.original().vertex_count(),
+          remainder.constant,
+          remainder.scale,
+          std::move(remainder.steps),
+          std::move(blocks),
+          std::move(block_vertices),
+          std::move(block_rows),
+          std::move(statistics)};
 }
 
 Presolved unchanged(const Graph& graph, const Rows& rows) {
@@ -187,56 +214,25 @@ Presolved unchanged(const Graph& graph, const Rows& rows) {
           {rows.empty() ? Rows() : normalised(rows)}};
 }
 
-Presolved reduce(const Graph& graph, const PresolveSettings& settings, const Rows& original_rows) {
-  PresolveContext context(graph, settings.keep_going);
-  Presolved::Statistics statistics = Presolved::blank_statistics();
-  Rows rows = original_rows;
-  if (!settings.keeps_every_cut)
-    merge_forced(context, rows, statistics[static_cast<int>(Rule::kConstraints)]);
-  context.pin(rows);
-  Presolver(context, settings, !rows.empty(), statistics).run();
-  if (context.steps.empty() && context.stopped()) return unchanged(graph, rows);
-
-  std::vector<std::vector<Vertex>> block_vertices = components(context);
-  const bool is_whole =
-      block_vertices.size() == 1 && std::ssize(block_vertices[0]) == graph.vertex_count();
-  if (context.steps.empty() && is_whole) return unchanged(graph, rows);
-  std::vector<Graph> blocks = subgraphs(context.graph, block_vertices);
-  std::vector<Rows> block_rows(blocks.size());
-  if (!rows.empty()) block_rows[0] = normalised(on_subgraph(std::move(rows), block_vertices[0]));
-  Presolved result(graph.vertex_count(), context.constant, context.scale, std::move(context.steps),
-                   std::move(blocks), std::move(block_vertices), std::move(block_rows));
-  result.set_statistics(statistics);
-  return result;
-}
-
-// The rules need some hundred bytes for each vertex, so they get only those that matter.
-Presolved reduce_without_isolated(const Graph& graph, const PresolveSettings& settings,
-                                  const Rows& rows) {
-  std::vector<Vertex> vertices;
-  for (const Edge& edge : graph.edges()) vertices.insert(vertices.end(), {edge.u, edge.v});
-  for (const Row& row : rows.list) {
-    vertices.push_back(rows.reference);
-    for (const RowTerm& term : row.terms) vertices.push_back(term.vertex);
-  }
-  std::ranges::sort(vertices);
-  vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
-  std::vector<Edge> edges;
-  for (const auto& [u, v, weight] : graph.edges())
-    edges.push_back({place_in(vertices, u), place_in(vertices, v), weight});
-  Presolved result = reduce({static_cast<Vertex>(vertices.size()), std::move(edges)}, settings,
-                            on_subgraph(rows, vertices));
-  result.embed(vertices, graph.vertex_count());
-  return result;
-}
-
 }  // namespace
 
+Presolved presolve(const Graph& graph, const PresolveSettings& settings, const Rows& rows,
+                   WorkMeter& meter) {
+  if (!settings.enabled || !meter.flush()) return unchanged(graph, rows);
+  Remainder remainder(graph, rows);
+  std::vector<RuleStatistics> statistics = Presolver(remainder, settings, meter).run();
+  return in_blocks(std::move(remainder), std::move(statistics));
+}
+
 Presolved presolve(const Graph& graph, const PresolveSettings& settings, const Rows& rows) {
-  if (!settings.enabled) return unchanged(graph, rows);
-  const bool is_mostly_isolated = graph.vertex_count() / 4 > graph.edge_count();
-  return is_mostly_isolated ? reduce_without_isolated(graph, settings, rows)
-                            : reduce(graph, settings, rows);
+  WorkMeter meter([&](Work) { return !settings.keep_going || settings.keep_going(); });
+  return presolve(graph, settings, rows, meter);
+}
+
+std::vector<Parameter> presolve_parameters() {
+  std::vector<Parameter> parameters{kPenaltyRecovery};
+  for (const Rule& rule : kRules) parameters.push_back(rule.parameter);
+  return parameters;
 }
 
 }  // namespace mcsolve

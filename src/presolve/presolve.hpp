@@ -5,14 +5,15 @@
 // It is deterministic, takes near-linear time, and every step of it can be verified by mccheck.
 #pragma once
 
-#include <array>
-#include <bitset>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
 
+#include "base/parameter.hpp"
+#include "base/work.hpp"
 #include "graph/graph.hpp"
 #include "graph/rows.hpp"
 #include "presolve/steps.hpp"
@@ -20,18 +21,6 @@
 #include "structure/square_split.hpp"
 
 namespace mcsolve {
-
-enum class Rule : std::uint8_t {
-  kDominantEdge,
-  kSmallSeparator,
-  kUnitClique,
-  kTriangle,
-  kCluster,
-  kProportionalRows,
-  kBlocks,
-  kConstraints,
-};
-inline constexpr int kRuleCount = 8;
 
 struct RuleStatistics {
   std::string_view name;
@@ -44,20 +33,18 @@ struct RuleStatistics {
 struct PresolveSettings {
   // If false, the whole graph is the one block, unless it has fewer than two vertices.
   bool enabled = true;
-  // Polled every few milliseconds, if set. Stopping early leaves a valid result.
-  std::function<bool()> keep_going;
-  // Indexed by Rule.
-  std::bitset<kRuleCount> skipped_rules;
   // For listing solutions: only split the graph, so that no cut is lost.
   bool keeps_every_cut = false;
+  Parameters parameters = {};
+  std::function<bool()> keep_going = {};
 };
 
 class Presolved {
  public:
   Presolved() = default;
-  // From the parts of an earlier one, without its statistics.
   Presolved(Vertex vertex_count, Weight constant, int scale, Steps steps, std::vector<Graph> blocks,
-            std::vector<std::vector<Vertex>> block_vertices, std::vector<Rows> block_rows);
+            std::vector<std::vector<Vertex>> block_vertices, std::vector<Rows> block_rows,
+            std::vector<RuleStatistics> statistics = {});
 
   // Each has at least two vertices, or else rows.
   std::span<const Graph> blocks() const { return blocks_; }
@@ -75,7 +62,7 @@ class Presolved {
   // A cut of each block, such that lifting them gives at least the weight of `sides`.
   std::vector<Sides> project(const Sides& sides) const;
 
-  // Indexed by Rule.
+  // In the order of the table of rules. Empty if presolve was off, or in a resumed run.
   std::span<const RuleStatistics> statistics() const { return statistics_; }
 
   // Oldest first.
@@ -86,16 +73,12 @@ class Presolved {
   // The vertex of the graph that each vertex of a block is, or is a copy of.
   std::vector<Vertex> original_vertices(int block) const;
 
-  // What was recovered from the whole graph. Setting it hands its equations to the blocks.
+  // Looks for penalties in the graph that was presolved, and hands their equations to the blocks.
+  // See recover_penalties() for the arguments.
+  void find_penalties(const Graph& graph, std::optional<Vertex> reference, bool is_rounded,
+                      const Parameters& parameters, WorkMeter& meter);
   const Recovery& recovery() const { return recovery_; }
   void set_recovery(Recovery recovery);
-
-  // For presolve itself.
-  using Statistics = std::array<RuleStatistics, kRuleCount>;
-  static Statistics blank_statistics();
-  void set_statistics(const Statistics& statistics) { statistics_ = statistics; }
-  // It was made for the subgraph on these vertices, in rising order, of a graph of that size.
-  void embed(std::span<const Vertex> vertices, Vertex vertex_count);
 
  private:
   Vertex vertex_count_ = 0;
@@ -109,10 +92,14 @@ class Presolved {
   Steps steps_;
   Recovery recovery_;
   std::vector<BlockPenalties> block_penalties_;
-  Statistics statistics_ = blank_statistics();
+  std::vector<RuleStatistics> statistics_;
 };
 
-// With rows, the maxima are over the feasible cuts.
+// With rows, the maxima are over the feasible cuts. If the meter stops it, the result is valid too.
+Presolved presolve(const Graph& graph, const PresolveSettings& settings, const Rows& rows,
+                   WorkMeter& meter);
 Presolved presolve(const Graph& graph, const PresolveSettings& settings, const Rows& rows = {});
+
+std::vector<Parameter> presolve_parameters();
 
 }  // namespace mcsolve

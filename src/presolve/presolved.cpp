@@ -8,14 +8,15 @@ namespace mcsolve {
 
 Presolved::Presolved(Vertex vertex_count, Weight constant, int scale, Steps steps,
                      std::vector<Graph> blocks, std::vector<std::vector<Vertex>> block_vertices,
-                     std::vector<Rows> block_rows)
+                     std::vector<Rows> block_rows, std::vector<RuleStatistics> statistics)
     : vertex_count_(vertex_count),
       blocks_(std::move(blocks)),
       block_vertices_(std::move(block_vertices)),
       block_rows_(std::move(block_rows)),
       constant_(constant),
       scale_(scale),
-      steps_(std::move(steps)) {
+      steps_(std::move(steps)),
+      statistics_(std::move(statistics)) {
   for (const Step& step : steps_) {
     const auto* const split = std::get_if<Split>(&step);
     if (split == nullptr) continue;
@@ -29,6 +30,12 @@ std::vector<Vertex> Presolved::original_vertices(int block) const {
   std::vector<Vertex> vertices = block_vertices_[block];
   for (Vertex& v : vertices) v = v < vertex_count_ ? v : originals_of_copies_[v - vertex_count_];
   return vertices;
+}
+
+void Presolved::find_penalties(const Graph& graph, std::optional<Vertex> reference, bool is_rounded,
+                               const Parameters& parameters, WorkMeter& meter) {
+  if (kPenaltyRecovery.is_on(parameters))
+    set_recovery(recover_penalties(graph, reference, is_rounded, meter));
 }
 
 void Presolved::set_recovery(Recovery recovery) {
@@ -46,28 +53,6 @@ void Presolved::set_recovery(Recovery recovery) {
 
 BlockPenalties Presolved::block_penalties(int block) const {
   return block_penalties_.empty() ? BlockPenalties() : block_penalties_[block];
-}
-
-void Presolved::embed(std::span<const Vertex> vertices, Vertex vertex_count) {
-  const auto new_number = [&](Vertex v) {
-    return v < vertex_count_ ? vertices[v] : v - vertex_count_ + vertex_count;
-  };
-  for (Step& step : steps_) renumber(step, new_number);
-  for (std::vector<Vertex>& block : block_vertices_)
-    std::ranges::transform(block, block.begin(), new_number);
-  std::ranges::transform(originals_of_copies_, originals_of_copies_.begin(), new_number);
-  vertex_count_ = vertex_count;
-}
-
-Presolved::Statistics Presolved::blank_statistics() {
-  return {{{"dominant edge"},
-           {"small separator"},
-           {"unit clique"},
-           {"triangle"},
-           {"cluster"},
-           {"proportional rows"},
-           {"blocks"},
-           {"constraints"}}};
 }
 
 Sides Presolved::lift(std::span<const Sides> block_sides) const {

@@ -4,8 +4,6 @@
 #include <map>
 #include <utility>
 
-#include "graph/propagation.hpp"
-
 namespace mcsolve {
 namespace {
 
@@ -67,54 +65,32 @@ Row cardinality_bound(const Row& row) {
 
 }  // namespace
 
-std::vector<Decision> forced_decisions(const Rows& rows, Vertex vertex_count) {
-  if (rows.empty()) return {};
-  auto fixings = Propagator(rows).propagate(Contraction(vertex_count, {}));
-  if (!fixings) return {};
-  std::vector<Decision> decisions = std::move(*fixings);
-  if (!decisions.empty()) return decisions;
-
-  std::vector<bool> is_replaced(vertex_count);
-  std::vector<bool> is_kept(vertex_count);
+std::vector<bool> pinned_vertices(const Rows& rows, Vertex vertex_count) {
+  std::vector<bool> is_pinned(vertex_count);
+  if (!rows.empty()) is_pinned[rows.reference] = true;
   for (const Row& row : rows.list) {
-    if (row.terms.size() != 2) continue;
-    auto [u, a] = row.terms[0];
-    auto [v, b] = row.terms[1];
-    const auto breaks = [&](RowValue activity) {
-      return activity < row.lower || activity > row.upper;
-    };
-    const bool are_equal = breaks(a) && breaks(b);
-    if (!are_equal && !(breaks(0) && breaks(a + b))) continue;
-    if (is_kept[v]) std::swap(u, v);
-    if (is_replaced[u] || is_replaced[v] || is_kept[v]) continue;
-    is_kept[u] = is_replaced[v] = true;
-    decisions.push_back({u, v, !are_equal});
+    for (const RowTerm& term : row.terms) is_pinned[term.vertex] = true;
   }
-  return decisions;
+  for (const QuadraticRow& row : rows.quadratic) {
+    for (const PairTerm& term : row.terms) is_pinned[term.u] = is_pinned[term.v] = true;
+  }
+  return is_pinned;
 }
 
-void substitute(const std::vector<Decision>& decisions, Vertex vertex_count, Rows& rows) {
-  std::vector<const Decision*> decision_of(vertex_count);
-  for (const Decision& decision : decisions) decision_of[decision.v] = &decision;
+void renumber(Rows& rows, std::span<const Vertex> new_numbers) {
+  rows.reference = rows.empty() ? 0 : new_numbers[rows.reference];
   for (Row& row : rows.list) {
-    for (auto& [v, a] : row.terms) {
-      const Decision* const decision = decision_of[v];
-      if (decision == nullptr) continue;
-      if (decision->opposite) {
-        row.lower -= a;
-        row.upper -= a;
-        a = -a;
-      }
-      v = decision->u;
-      if (v == rows.reference) a = 0;
-    }
-    simplify(row);
+    for (RowTerm& term : row.terms) term.vertex = new_numbers[term.vertex];
   }
-  std::erase_if(rows.list, [](const Row& row) { return row.is_redundant(); });
+  for (QuadraticRow& row : rows.quadratic) {
+    for (PairTerm& term : row.terms)
+      term = {new_numbers[term.u], new_numbers[term.v], term.coefficient};
+  }
 }
 
 Rows normalised(Rows rows) {
   Rows result{rows.reference, {}};
+  result.quadratic = std::move(rows.quadratic);
   std::map<std::vector<RowTerm>, std::size_t> place_of_terms;
   for (Row& row : rows.list) {
     row.lower = std::max(row.lower, row.min_activity());

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <vector>
 
+#include "presolve/rules/table.hpp"
 #include "support/graphs.hpp"
 #include "support/structured_graphs.hpp"
 
@@ -13,9 +14,10 @@ namespace {
 
 using testing::enumerate_cuts;
 
-PresolveSettings only(Rule rule) {
+PresolveSettings only(std::string_view name) {
   PresolveSettings settings;
-  settings.skipped_rules.set().reset(static_cast<int>(rule));
+  for (const Rule& rule : kRules)
+    settings.parameters.emplace(rule.parameter.name, rule.name == name);
   return settings;
 }
 
@@ -74,15 +76,17 @@ Graph at_the_weight_limit(const Graph& graph, Random& random) {
 }
 
 TEST_CASE("presolve: each rule alone keeps the optimum") {
-  // These graphs have no constraints; test/mccheck/models_test.cpp has those.
-  const int rule = GENERATE(range(0, static_cast<int>(Rule::kConstraints)));
-  CAPTURE(rule);
+  const int rule = GENERATE(range(0, static_cast<int>(kRules.size())));
+  const std::string_view name = kRules[rule].name;
+  // These graphs have none; test/mccheck/models_test.cpp has those.
+  if (name == "constraints") return;
+  CAPTURE(name);
   Random random(rule);
   std::int64_t applications = 0;
   for (int trial = 0; trial < 1500; ++trial) {
     Graph graph = testing::structured_graph(random, 2 + random.below(11));
     if (trial % 10 == 0) graph = at_the_weight_limit(graph, random);
-    const Presolved presolved = presolve(graph, only(static_cast<Rule>(rule)));
+    const Presolved presolved = presolve(graph, only(name));
     applications += presolved.statistics()[rule].applications;
     require_same_optimum(graph, presolved, random);
   }
@@ -95,7 +99,10 @@ TEST_CASE("presolve: any set of rules keeps the optimum") {
     Graph graph = testing::structured_graph(random, random.below(trial % 20 == 0 ? 20 : 14));
     if (trial % 7 == 0) graph = at_the_weight_limit(graph, random);
     PresolveSettings settings;
-    if (random.coin()) settings.skipped_rules = random.next();
+    if (random.coin()) {
+      for (const Rule& rule : kRules)
+        settings.parameters.emplace(rule.parameter.name, random.coin());
+    }
     require_same_optimum(graph, presolve(graph, settings), random);
   }
 }
@@ -163,7 +170,7 @@ TEST_CASE("presolve: a long chain of triangles is solved, or split") {
   const Presolved presolved = presolve(chain, {});
   REQUIRE(presolved.blocks().empty());
   REQUIRE(chain.cut_weight(presolved.lift({})) == kLong);
-  REQUIRE(presolve(chain, only(Rule::kBlocks)).blocks().size() == kLong / 2);
+  REQUIRE(presolve(chain, only("blocks")).blocks().size() == kLong / 2);
 }
 
 TEST_CASE("presolve: hubs do not make it quadratic") {
@@ -185,10 +192,10 @@ TEST_CASE("presolve: stopping at any poll leaves a valid result") {
   const Graph chain = chain_of_triangles();
   Random random(6);
   for (const int polls : {0, 1, 3}) {
-    for (PresolveSettings settings : {PresolveSettings(), only(Rule::kBlocks)}) {
+    for (const PresolveSettings& settings : {PresolveSettings(), only("blocks")}) {
       int asked = 0;
-      settings.keep_going = [&] { return asked++ < polls; };
-      const Presolved presolved = presolve(chain, settings);
+      WorkMeter meter([&](Work) { return asked++ < polls; });
+      const Presolved presolved = presolve(chain, settings, {}, meter);
       REQUIRE(asked == polls + 1);
       REQUIRE_FALSE(presolved.blocks().empty());
       require_faithful_maps(chain, presolved, random);

@@ -36,9 +36,14 @@ Reductions::Reductions(const Graph& original, Rows constraints)
 void Reductions::set_constraints(Rows constraints) {
   constraints_ = std::move(constraints);
   std::erase_if(constraints_.list, [](const Row& row) { return row.always_holds(); });
+  std::erase_if(constraints_.quadratic, [](const QuadraticRow& row) { return row.always_holds(); });
   pinned_.clear();
+  if (!constraints_.empty()) pinned_.insert(constraints_.reference);
+  for (const QuadraticRow& row : constraints_.quadratic) {
+    for (const auto& [pair, a] : row.above_lower.coefficients)
+      pinned_.insert({pair.first, pair.second});
+  }
   for (const Row& row : constraints_.list) {
-    pinned_.insert(constraints_.reference);
     for (const auto& [v, a] : row.above_lower.coefficients) pinned_.insert(v);
   }
 }
@@ -100,7 +105,7 @@ std::vector<Integer> Reductions::weights_leaving(std::span<const Vertex> vertice
 void Reductions::merge_as_forced(Input& input) {
   const Vertex reference = constraints_.reference;
   const auto values = propagate(constraints_, vertex_count());
-  require(values.has_value() && !constraints_.list.empty(), "no constraint forces a merge");
+  require(values.has_value() && !constraints_.empty(), "no constraint forces a merge");
   std::set<std::tuple<Vertex, Vertex, bool>> forced_pairs;
   for (const Row& row : constraints_.list) {
     if (row.above_lower.coefficients.size() != 2) continue;
@@ -134,6 +139,18 @@ void Reductions::merge_as_forced(Input& input) {
       if (decision.u != reference) changed.add(decision.u, decision.opposite ? -a : a);
     }
   }
+  const auto heir = [&](Vertex v) {
+    return merged.contains(v) ? merged.at(v) : Decision{v, v, false};
+  };
+  for (const QuadraticRow& row : constraints_.quadratic) {
+    QuadraticRow changed{{row.above_lower.constant, {}}, {row.below_upper.constant, {}}};
+    for (const auto& [pair, a] : row.above_lower.coefficients) {
+      const Decision first = heir(pair.first);
+      const Decision second = heir(pair.second);
+      add_if(changed, {first.u, second.u, first.opposite == second.opposite}, a);
+    }
+    rest.quadratic.push_back(std::move(changed));
+  }
   for (const auto& [v, decision] : merged)
     require(!merged.contains(decision.u), "a vertex is merged twice");
   set_constraints(std::move(rest));
@@ -165,6 +182,44 @@ void Reductions::merge_by_exchange(Input& input) {
     require(settled, "the merge may lose the optimum");
   }
   merge(decision);
+}
+
+// Each vertex of a set gets a side, relative to an anchor outside it. Let z_v be 1 if a cut has v
+// on its other side, and move all those. An edge that leaves the set loses at most |w|·z_v. One to
+// the anchor or within the set, if the new sides do not satisfy it, loses at most |w|·(z_u + z_v).
+// If they do, it gains |w|·|z_u − z_v|, which is at least f·(z_u − z_v) for any flow |f| ≤ |w|. So
+// the move does not lose if no z_v is left with a negative gain. Flows and gains are doubled.
+void Reductions::merge_as_persistent(Input& input) {
+  const Vertex anchor = input.vertex(vertex_count());
+  std::map<Vertex, bool> sides;
+  for (auto left = input.count(); left > 0; --left) {
+    const auto [v, opposite] = input.marked_vertex(vertex_count());
+    require(!is_pinned(v), kPinned);
+    require(v != anchor && sides.emplace(v, opposite).second, "a vertex is listed twice");
+  }
+  std::map<Vertex, Integer> inflows;
+  for (const auto& [v, side] : sides) {
+    Integer gain = inflows[v];
+    for (const auto& [x, w] : rows_[v]) {
+      const Integer capacity = 2 * abs(w);
+      const auto other = sides.find(x);
+      const bool is_satisfied = x == anchor
+                                    ? side == (w > 0)
+                                    : other != sides.end() && (side != other->second) == (w > 0);
+      if (!is_satisfied) {
+        gain -= capacity;
+      } else if (x == anchor) {
+        gain += capacity;
+      } else if (v < x) {
+        const Integer flow = input.integer();
+        require(abs(flow) <= capacity, "a flow exceeds the weight of its edge");
+        gain -= flow;
+        inflows[x] += flow;
+      }
+    }
+    require(gain >= 0, "the merges may lose the optimum");
+  }
+  for (const auto& [v, side] : sides) merge({anchor, v, side});
 }
 
 // Let σ be −1 for "opposite" and +1 for "same", and let p·w_ux = σ·q·w_vx for all other x, with
@@ -230,6 +285,7 @@ void Reductions::split(Input& input) {
   const std::vector<Vertex> piece = input.vertices(vertex_count());
   const Vertex copy = vertex_count();
   require(copy < INT32_MAX, "there are too many vertices");
+  originals_of_copies_.emplace(copy, original(joint));
   rows_.emplace_back();
   absolute_degrees_.emplace_back();
   for (const Vertex v : piece) {
@@ -293,6 +349,42 @@ Rows Reductions::read_rows(Input& input) const {
             "a row does not follow from a constraint");
   }
   return rows;
+}
+
+std::vector<QuadraticRow> Reductions::read_quadratic_rows(Input& input) const {
+  std::set<PairForm> known{{}};
+  for (const QuadraticRow& row : constraints_.quadratic)
+    known.insert({canonical(row.above_lower), canonical(row.below_upper)});
+
+  const auto size = static_cast<Vertex>(block_vertices_.size());
+  std::vector<QuadraticRow> rows;
+  for (auto rows_left = input.count(); rows_left > 0; --rows_left) {
+    QuadraticRow& row = rows.emplace_back();
+    QuadraticRow in_graph;
+    for (auto left = input.count(); left > 0; --left) {
+      const Decision cut{input.vertex(size), input.vertex(size), true};
+      const Integer a = input.integer();
+      add_if(row, cut, a);
+      add_if(in_graph, {block_vertices_[cut.u], block_vertices_[cut.v], true}, a);
+    }
+    row.above_lower.constant = in_graph.above_lower.constant = -input.integer();
+    row.below_upper.constant = in_graph.below_upper.constant = input.integer();
+    require(known.contains(canonical(in_graph.above_lower)) &&
+                known.contains(canonical(in_graph.below_upper)),
+            "a row does not follow from a constraint");
+  }
+  return rows;
+}
+
+Vertex Reductions::original(Vertex v) const {
+  const auto copy = originals_of_copies_.find(v);
+  return copy == originals_of_copies_.end() ? v : copy->second;
+}
+
+std::vector<Vertex> Reductions::block_originals() const {
+  std::vector<Vertex> originals = block_vertices_;
+  for (Vertex& v : originals) v = original(v);
+  return originals;
 }
 
 bool Reductions::block_is_original() const {

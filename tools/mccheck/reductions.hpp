@@ -23,6 +23,7 @@ class Reductions {
   // Each reads the rest of its record.
   void merge_as_forced(Input& input);
   void merge_by_exchange(Input& input);
+  void merge_as_persistent(Input& input);
   void merge_rows(Input& input);
   void replace_piece(Input& input);
   void add_slack(Input& input);
@@ -31,6 +32,9 @@ class Reductions {
   Graph take_block(Input& input);
   // For the block just taken.
   Rows read_rows(Input& input) const;
+  std::vector<QuadraticRow> read_quadratic_rows(Input& input) const;
+  // The vertex of the original graph that each of its vertices is, or is a copy of.
+  std::vector<Vertex> block_originals() const;
   // Whether that block is the original graph, with its vertices in their order.
   bool block_is_original() const;
 
@@ -49,6 +53,7 @@ class Reductions {
   void remove(Vertex u, Vertex v) { add(u, v, -weight(u, v)); }
   void merge(const Decision& decision);
   void set_constraints(Rows constraints);
+  Vertex original(Vertex v) const;
   bool is_pinned(Vertex v) const { return pinned_.contains(v); }
   std::vector<Integer> cuts_within(std::span<const Vertex> vertices) const;
   std::vector<Integer> weights_leaving(std::span<const Vertex> vertices) const;
@@ -57,6 +62,7 @@ class Reductions {
   std::vector<Neighbours> rows_;
   // Σ|w| at each vertex.
   std::vector<Integer> absolute_degrees_;
+  std::map<Vertex, Vertex> originals_of_copies_;
   int scale_ = 1;
   Rows constraints_;
   // The vertices that the constraints mention, which no exchange may move.

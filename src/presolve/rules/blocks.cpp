@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "presolve/rules/rules.hpp"
+#include "presolve/rules/table.hpp"
 
 namespace mcsolve {
 namespace {
@@ -74,7 +74,7 @@ void BlockSearch::search_from(Vertex root) {
     if (frame.next_link < std::ssize(links)) {
       enter(links[frame.next_link].to);
     } else {
-      if (!context_.spend(30 + 3 * std::ssize(links))) return;
+      if (!context_.meter.charge(30 + 3 * std::ssize(links))) return;
       leave();
     }
   }
@@ -89,7 +89,7 @@ void detach(PresolveContext& context, Split split) {
     graph.add_weight(v, split.joint, -weight);
     graph.add_weight(v, split.copy, weight);
   }
-  context.spend(100 * std::ssize(split.piece));
+  context.meter.charge(100 * std::ssize(split.piece));
   context.steps.emplace_back(std::move(split));
 }
 
@@ -97,11 +97,11 @@ void detach(PresolveContext& context, Split split) {
 
 void split_blocks(PresolveContext& context) {
   BlockSearch search(context);
-  for (Vertex v = 0; v < context.graph.vertex_count() && !context.stopped(); ++v) {
+  for (Vertex v = 0; v < context.graph.vertex_count() && !context.meter.stopped(); ++v) {
     if (context.graph.degree(v) > 0 && !search.visited(v)) search.search_from(v);
   }
   for (Split& split : search.splits()) {
-    if (!context.stopped()) detach(context, std::move(split));
+    if (!context.meter.stopped()) detach(context, std::move(split));
   }
 }
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "presolve/rules/exchange.hpp"
-#include "presolve/rules/rules.hpp"
+#include "presolve/rules/table.hpp"
 
 namespace mcsolve {
 namespace {
@@ -55,7 +55,7 @@ std::vector<Vertex> grow_cluster(PresolveContext& context, Vertex u, int size) {
     if (graph.degree(newest) <= max_degree) {
       for (const Link& link : graph.links(newest)) connections.add(link.to, std::abs(link.weight));
     }
-    context.spend(4 * std::ssize(connections.support()));
+    context.meter.charge(4 * std::ssize(connections.support()));
     const std::optional<Vertex> next = most_connected(graph, connections);
     if (!next) break;
     cluster.push_back(*next);
@@ -68,7 +68,7 @@ std::vector<Vertex> grow_cluster(PresolveContext& context, Vertex u, int size) {
 void merge_in_cluster(PresolveContext& context, Vertex u) {
   const int size =
       context.steps.size() < kMinStepsForLargeClusters ? kSmallClusterSize : kLargeClusterSize;
-  context.spend(context.graph.degree(u));
+  context.meter.charge(context.graph.degree(u));
   if (may_have_half_inside(context.graph, u, size)) {
     merge_by_exchange(context, grow_cluster(context, u, size));
   }

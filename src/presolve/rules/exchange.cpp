@@ -132,7 +132,7 @@ bool merge_by_exchange(PresolveContext& context, std::span<const Vertex> cluster
                      {cluster.begin(), cluster.end()},
                      exchange.repaired_patterns(*proven)});
   }
-  context.spend(exchange.work());
+  context.meter.charge(exchange.work());
   return proven.has_value();
 }
 

@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "presolve/rules/rules.hpp"
+#include "presolve/rules/table.hpp"
 
 namespace mcsolve {
 namespace {
@@ -94,7 +94,7 @@ class Candidates {
 bool merge_if_proportional(PresolveContext& context, Vertex u, Vertex v) {
   const WorkingGraph& graph = context.graph;
   if (graph.degree(u) != graph.degree(v)) return false;
-  context.spend(10 * graph.degree(u));
+  context.meter.charge(10 * graph.degree(u));
   VertexAccumulator& of_u = context.cleared_accumulator();
   for (const Link& link : graph.links(u)) of_u.add(link.to, link.weight);
   const auto sample =
@@ -120,14 +120,14 @@ bool merge_if_proportional(PresolveContext& context, Vertex u, Vertex v) {
 void merge_proportional_rows(PresolveContext& context) {
   Candidates candidates(context.graph);
   for (Vertex v = 0; v < context.graph.vertex_count(); ++v) {
-    if (!context.spend(10 + 10 * context.graph.degree(v))) return;
+    if (!context.meter.charge(10 + 10 * context.graph.degree(v))) return;
     if (context.graph.degree(v) > 0) candidates.add(v);
   }
   // In a run of proportional rows, each pair starts with the vertex that the pair before it
   // removed.
   VertexPair last_merged(-1, -1);
   for (auto [u, v] : std::move(candidates).pairs()) {
-    if (context.stopped()) return;
+    if (context.meter.stopped()) return;
     if (u == last_merged.second) u = last_merged.first;
     if (u != v && merge_if_proportional(context, u, v)) last_merged = {u, v};
   }

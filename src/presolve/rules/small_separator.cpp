@@ -11,8 +11,8 @@
 #include <array>
 #include <vector>
 
-#include "presolve/rules/rules.hpp"
 #include "presolve/rules/small_graph.hpp"
+#include "presolve/rules/table.hpp"
 
 namespace mcsolve {
 namespace {
@@ -71,7 +71,7 @@ bool Region::grow() {
       best = i;
     }
   }
-  context_.spend(10 * (size_ - piece_size_));
+  context_.meter.charge(10 * (size_ - piece_size_));
   if (best < 0) return false;
   const Vertex v = vertices_[best];
   position_.add(vertices_[piece_size_], best - piece_size_);
@@ -131,7 +131,7 @@ Weight twice_new_weight(const BestCuts& best, int a, int b) {
 bool replace_piece(PresolveContext& context, const Region& region) {
   const std::span<const Vertex> piece = region.piece();
   const std::span<const Vertex> separator = region.separator();
-  context.spend(500 * std::ssize(piece) + (2 << (piece.size() + separator.size())));
+  context.meter.charge(500 * std::ssize(piece) + (2 << (piece.size() + separator.size())));
   BestCuts best = best_cuts(region);
   // The three new weights have the same parity.
   if (twice_new_weight(best, 0, 1) % 2 != 0) {

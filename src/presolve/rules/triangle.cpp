@@ -11,7 +11,7 @@
 #include <functional>
 
 #include "presolve/rules/exchange.hpp"
-#include "presolve/rules/rules.hpp"
+#include "presolve/rules/table.hpp"
 
 namespace mcsolve {
 namespace {
@@ -26,7 +26,7 @@ Weight magnitude(const Link& link) { return std::abs(link.weight); }
 
 void merge_in_triangle(PresolveContext& context, Vertex u) {
   WorkingGraph& graph = context.graph;
-  context.spend(4 * graph.degree(u));
+  context.meter.charge(4 * graph.degree(u));
   std::array<Link, kHeaviestEdgeCount> heavy{};
   std::ranges::partial_sort_copy(graph.links(u), heavy, std::greater(), magnitude, magnitude);
   const int count = std::min(kHeaviestEdgeCount, graph.degree(u));

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "presolve/rules/rules.hpp"
+#include "presolve/rules/table.hpp"
 
 namespace mcsolve {
 namespace {
@@ -45,7 +45,7 @@ void remove_clique(PresolveContext& context, CliqueRemoval clique) {
   }
   const auto switched = std::ranges::count(clique.switched, 1);
   context.constant += clique.weight * (size / 2 * ((size + 1) / 2) - switched * (size - switched));
-  context.spend(20 * size * size);
+  context.meter.charge(20 * size * size);
   context.steps.emplace_back(std::move(clique));
 }
 
@@ -54,7 +54,7 @@ void remove_clique(PresolveContext& context, CliqueRemoval clique) {
 void remove_unit_clique(PresolveContext& context, Vertex u) {
   const WorkingGraph& graph = context.graph;
   const int degree = graph.degree(u);
-  context.spend(2 * degree);
+  context.meter.charge(2 * degree);
   if (!may_be_inner(graph, u)) return;
 
   const Weight weight = std::abs(graph.links(u).front().weight);
@@ -66,7 +66,7 @@ void remove_unit_clique(PresolveContext& context, Vertex u) {
     return is_inner(graph, v, degree, signed_weight);
   });
   const int inner_count = static_cast<int>(outer - members.begin());
-  context.spend(degree * (inner_count + 10));
+  context.meter.charge(degree * (inner_count + 10));
   if (inner_count < (degree + 1) / 2) return;
 
   Sides switched;

@@ -21,6 +21,8 @@ using Penalties = std::vector<RecoveredPenalty>;
 constexpr std::int64_t kMaxFailedSeeds = 6;
 // Keeps the time linear where a hub is a member of many squares.
 constexpr std::int64_t kMaxReadsPerEdge = 200;
+// For the seeds and the conflicts.
+constexpr Work kPassWorkPerEdge = 10;
 // Of a level's edges, or of their ends, the share that may lie outside its groups.
 constexpr double kMaxStrayShare = 0.1;
 // Beneath heavier penalties, a clique is objective unless what is left weighs under this share of
@@ -56,7 +58,8 @@ Penalties peel_squares(Residual& residual) {
   const std::int64_t max_reads = kMaxReadsPerEdge * residual.graph().edge_count();
   std::int64_t failures_left = kMaxFailedSeeds;
   Penalties squares;
-  while (!seeds.empty() && failures_left > 0 && residual.edges_read() < max_reads) {
+  while (!seeds.empty() && failures_left > 0 && residual.edges_read() < max_reads &&
+         !residual.meter().stopped()) {
     const auto [priority, seed] = seeds.top();
     seeds.pop();
     const Neighbour partner = residual.heaviest(seed);
@@ -156,7 +159,7 @@ void leave_all_but(Residual& residual, const Penalties& some, const Penalties& o
 // Rows and products, which are also subtracted.
 Penalties recover_squares(Residual& residual) {
   Penalties rows = peel_squares(residual);
-  if (rows.empty()) return {};
+  if (rows.empty() || residual.meter().stopped()) return {};
   const Real top_weight = heaviest_weight(rows);
   Penalties products = extract(rows, PenaltyShape::kProduct);
   if (std::ssize(products) < kMinProducts) products.clear();
@@ -165,6 +168,7 @@ Penalties recover_squares(Residual& residual) {
 
   add_reference(products, residual.reference());
   leave_all_but(residual, rows, products);
+  if (residual.meter().stopped()) return {};
   fit_limits(residual, rows);
   add_reference(rows, residual.reference());
   leave_all_but(residual, rows, products);
@@ -189,9 +193,10 @@ bool has_objective(const Residual& residual, const Penalties& conflicts) {
          std::ranges::any_of(fields, [](Weight field) { return field != 0; });
 }
 
-Recovery recover(const Graph& graph, Vertex reference, bool is_rounded) {
-  Residual residual(graph, reference);
+Recovery recover(const Graph& graph, Vertex reference, bool is_rounded, WorkMeter& meter) {
+  Residual residual(graph, reference, meter);
   Penalties found = recover_squares(residual);
+  if (!meter.charge(kPassWorkPerEdge * graph.edge_count())) return {};
   Penalties conflicts = find_conflicts(residual, kMinConflictWeightShare * heaviest_weight(found));
   if (found.empty() && conflicts.empty()) return {};
 
@@ -209,10 +214,17 @@ Recovery recover(const Graph& graph, Vertex reference, bool is_rounded) {
 }  // namespace penalties
 
 Recovery recover_penalties(const Graph& graph, std::optional<Vertex> reference, bool is_rounded) {
+  WorkMeter meter;
+  return recover_penalties(graph, reference, is_rounded, meter);
+}
+
+Recovery recover_penalties(const Graph& graph, std::optional<Vertex> reference, bool is_rounded,
+                           WorkMeter& meter) {
   // With more vertices than this, arrays over them would cost more than the edges do.
   const bool is_mostly_isolated = graph.vertex_count() / 64 > graph.edge_count();
   if (graph.edge_count() < 3 || is_mostly_isolated) return {};
-  return penalties::recover(graph, reference ? *reference : graph.heaviest_vertex(), is_rounded);
+  return penalties::recover(graph, reference ? *reference : graph.heaviest_vertex(), is_rounded,
+                            meter);
 }
 
 }  // namespace mcsolve

@@ -10,9 +10,14 @@
 #include <optional>
 #include <vector>
 
+#include "base/parameter.hpp"
+#include "base/work.hpp"
 #include "graph/graph.hpp"
 
 namespace mcsolve {
+
+inline constexpr Parameter kPenaltyRecovery{"presolve.penalties",
+                                            "recover constraints that are written as penalties"};
 
 enum class PenaltyShape : std::uint8_t {
   // Exactly one, or at most one, of some variables or their complements.
@@ -54,6 +59,9 @@ struct Recovery {
 
 // In linear time, up to a logarithm. Without a reference vertex, the heaviest serves as one.
 // Rounding may have erased the objective, so in a rounded graph a square is a penalty even alone.
+// Finds nothing if the meter stops it.
+Recovery recover_penalties(const Graph& graph, std::optional<Vertex> reference, bool is_rounded,
+                           WorkMeter& meter);
 Recovery recover_penalties(const Graph& graph, std::optional<Vertex> reference,
                            bool is_rounded = false);
 

@@ -5,10 +5,11 @@
 
 namespace mcsolve::penalties {
 
-Residual::Residual(const Graph& graph, Vertex reference) : graph_(graph), reference_(reference) {}
+Residual::Residual(const Graph& graph, Vertex reference, WorkMeter& meter)
+    : graph_(graph), reference_(reference), meter_(meter) {}
 
 const Arc* Residual::find(Vertex u, Vertex v) const {
-  ++edges_read_;
+  count_reads(1);
   const auto arcs = graph_.arcs(u);
   const auto arc = std::ranges::lower_bound(arcs, v, {}, &Arc::to);
   return arc != arcs.end() && arc->to == v ? &*arc : nullptr;
@@ -40,6 +41,7 @@ void Residual::subtract(const RecoveredPenalty& penalty) {
   constexpr auto kLimit = static_cast<Real>(kMaxTotalWeight);
   explained_.resize(graph_.edge_count());
   for (const auto& [u, a] : penalty.members) {
+    if (meter_.stopped()) return;
     for (const auto& [v, b] : penalty.members) {
       const Arc* const arc = u < v ? find(u, v) : nullptr;
       if (arc == nullptr) continue;

@@ -32,7 +32,7 @@ Number median_of(std::vector<Number>& values) {
 
 class Residual {
  public:
-  Residual(const Graph& graph, Vertex reference);
+  Residual(const Graph& graph, Vertex reference, WorkMeter& meter);
 
   const Graph& graph() const { return graph_; }
   Vertex reference() const { return reference_; }
@@ -46,7 +46,7 @@ class Residual {
   // Calls visit(neighbour, weight) for each edge that is left at v, the field apart.
   template <typename Visit>
   void for_each_neighbour(Vertex v, Visit visit) const {
-    edges_read_ += graph_.degree(v);
+    count_reads(graph_.degree(v));
     for (const Arc& arc : graph_.arcs(v)) {
       const Weight rest = arc.weight - explained(arc.edge);
       if (rest != 0 && arc.to != reference_) visit(arc.to, rest);
@@ -61,13 +61,21 @@ class Residual {
   void restore() { explained_.clear(); }
 
   std::int64_t edges_read() const { return edges_read_; }
+  // Every read is charged to it.
+  WorkMeter& meter() const { return meter_; }
 
  private:
   Weight explained(EdgeIndex edge) const { return explained_.empty() ? 0 : explained_[edge]; }
   const Arc* find(Vertex u, Vertex v) const;
+  void count_reads(int count) const {
+    constexpr Work kWorkPerRead = 10;
+    edges_read_ += count;
+    meter_.charge(kWorkPerRead * count);
+  }
 
   const Graph& graph_;
   Vertex reference_;
+  WorkMeter& meter_;
   // Empty until something is subtracted, which for most graphs is never.
   std::vector<Weight> explained_;
   std::vector<std::int64_t> coefficients_;

@@ -42,7 +42,7 @@ std::optional<Real> common_weight(const Residual& residual, const std::vector<Me
     }
     // The share is applied to the pairs so far as well, so that a random graph fails early.
     const double pairs = std::min(size * (size - 1) / 2, 2.0 * std::ssize(weights) + 100);
-    if (light_pairs > kMaxLightPairShare * pairs) return std::nullopt;
+    if (light_pairs > kMaxLightPairShare * pairs || residual.meter().stopped()) return std::nullopt;
   }
   const Real median = median_of(weights);
   Real sum = 0;
