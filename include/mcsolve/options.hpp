@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "mcsolve/decimal.hpp"
+#include "mcsolve/plugins.hpp"
 #include "mcsolve/solution.hpp"
 
 namespace mcsolve {
@@ -28,6 +29,9 @@ enum class Bound {
 
 /// The name that `--bound` takes.
 std::string_view to_string(Bound bound);
+
+/// All those names, "auto" first.
+std::vector<std::string_view> bound_names();
 
 /// The bound of that name, if any. "spectral" is another name for "sdp".
 std::optional<Bound> parse_bound(std::string_view name);
@@ -79,6 +83,8 @@ struct Options {
 
   /// Those that differ from their defaults. Their names may change between releases.
   Parameters parameters = {};
+
+  Plugins plugins = {};
 };
 
 }  // namespace mcsolve

@@ -21,7 +21,7 @@
 
 namespace mcsolve {
 
-struct BlockStructure;
+class BlockStructure;
 
 // A warm start as plain numbers, for a checkpoint. They may be wrong, so their reader checks them.
 struct WarmStartNumbers {
@@ -125,6 +125,8 @@ class NodeContext {
   // Proofs may be left empty unless wants_proofs().
   virtual void prove(Weight bound, const Proof& proof) = 0;
   virtual void fix(FixingReason reason, std::span<const Decision> fixed, const Proof& proof) = 0;
+  // Fixes what the tree's propagators find in the decisions so far.
+  virtual void propagate() {}
   virtual bool wants_proofs() const = 0;
 
   // The relaxation's optimum is this cut. Here and below, a cut that breaks a row does no harm.

@@ -33,6 +33,8 @@ struct Round {
   std::int64_t iterations = 0;
   // Only from the t bound, and only if asked for.
   const OracleStep* oracle = nullptr;
+  // Calls of the t bound's oracle by Frank–Wolfe, before its first round.
+  int frank_wolfe_steps = 0;
 };
 
 }  // namespace mcsolve

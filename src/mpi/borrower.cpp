@@ -6,8 +6,10 @@
 
 namespace mcsolve::mpi {
 
-Borrower::Part::Part(Run& run, int index, Graph its_graph, Rows its_rows)
-    : graph(std::move(its_graph)), rows(std::move(its_rows)), state(run, index, graph, rows) {
+Borrower::Part::Part(Run& run, Loan& loan)
+    : graph(std::move(loan.graph).value_or(Graph())),
+      rows(std::move(loan.rows)),
+      state(run, loan.block, graph, rows, std::move(loan.penalties)) {
   state.whole = false;
 }
 
@@ -31,9 +33,7 @@ void Borrower::follow(Order order) {
 }
 
 void Borrower::turn_to(Loan& loan) {
-  if (loan.graph)
-    parts_.try_emplace(loan.block, run_, loan.block, std::move(*loan.graph), std::move(loan.rows));
-  Part& part = parts_.at(loan.block);
+  Part& part = parts_.try_emplace(loan.block, run_, loan).first->second;
   const TreeRecord bare{loan.kind, loan.anchor, 0, HUGE_VAL, {}};
   Tree& tree = part.trees.try_emplace(loan.kind, part.state, bare, "").first->second;
   holds_nodes_ = true;

@@ -26,7 +26,8 @@ class Borrower final : public WorkSource {
 
  private:
   struct Part {
-    Part(Run& run, int index, Graph its_graph, Rows its_rows);
+    // From the first loan of its block.
+    Part(Run& run, Loan& loan);
 
     Graph graph;
     Rows rows;

@@ -72,10 +72,11 @@ std::optional<Loan> Lender::lend(Account& account, Block& block, Tree& tree) {
   account.tree = &tree;
   account.holds_nodes = true;
   set_wants_nodes(account, false);
-  Loan loan{block.index(), std::nullopt, {}, tree.kind(), tree.anchor(), {std::move(*node)}};
+  Loan loan{block.index(), std::nullopt, {}, {}, tree.kind(), tree.anchor(), {std::move(*node)}};
   if (account.blocks_sent.insert(block.index()).second) {
     loan.graph = block.graph();
     loan.rows = block.rows();
+    loan.penalties = block.structure().penalties();
   }
   return loan;
 }

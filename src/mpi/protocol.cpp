@@ -20,36 +20,56 @@ std::optional<double> get_limit(ByteReader& in) {
   return in.flag() ? std::optional(in.real()) : std::nullopt;
 }
 
-// The penalties travel as a second list of rows, followed by their weights.
-void put_rows_and_penalties(ByteWriter& out, const Rows& rows) {
-  Rows squared{rows.reference, {}};
-  for (const Penalty& penalty : rows.penalties) squared.list.push_back(penalty.row);
+void put_all_rows(ByteWriter& out, const Rows& rows) {
   put_rows(out, rows);
-  put_rows(out, squared);
-  for (const Penalty& penalty : rows.penalties) out.real(penalty.weight);
+  put_quadratic_rows(out, rows);
 }
 
-Rows get_rows_and_penalties(ByteReader& in) {
+Rows get_all_rows(ByteReader& in) {
   Rows rows = get_rows(in, kAnySize);
-  Rows squared = get_rows(in, kAnySize);
-  for (Row& row : squared.list) rows.penalties.push_back({std::move(row), in.real()});
+  rows.quadratic = get_quadratic_rows(in, kAnySize);
   return rows;
+}
+
+void put_penalties(ByteWriter& out, const BlockPenalties& penalties) {
+  put_rows(out, penalties.equations);
+  out.list(penalties.weights, [&](Weight weight) { out.integer(weight); });
+  out.natural(penalties.is_quadratised);
+}
+
+BlockPenalties get_penalties(ByteReader& in) {
+  return {get_rows(in, kAnySize), in.list<std::vector<Weight>>([&] { return in.integer(); }),
+          in.flag()};
+}
+
+// Unlike a checkpoint's, these keep their warm starts however many they are.
+void put_warm_nodes(ByteWriter& out, const OpenNodes& nodes) {
+  put_nodes(out, nodes);
+  for (const OpenNode& node : nodes) put_warm_start(out, node.warm_start.get());
+}
+
+OpenNodes get_warm_nodes(ByteReader& in) {
+  OpenNodes nodes = get_nodes(in, kAnySize);
+  for (OpenNode& node : nodes) node.warm_start = get_warm_start(in);
+  return nodes;
 }
 
 void put_loan(ByteWriter& out, const Loan& loan) {
   out.natural(loan.block).natural(loan.graph.has_value());
   if (loan.graph) put_graph(out, *loan.graph);
-  put_rows_and_penalties(out, loan.rows);
-  put_nodes(out.natural(static_cast<int>(loan.kind)).natural(loan.anchor), loan.nodes);
+  put_all_rows(out, loan.rows);
+  put_penalties(out, loan.penalties);
+  put_warm_nodes(out.natural(static_cast<int>(loan.kind)).natural(loan.anchor), loan.nodes);
 }
 
 Loan get_loan(ByteReader& in) {
   return {.block = in.below(kAnySize),
           .graph = in.flag() ? std::optional(get_graph(in, kAnySize)) : std::nullopt,
-          .rows = get_rows_and_penalties(in),
+          .rows = get_all_rows(in),
+          .penalties = get_penalties(in),
           .kind = static_cast<Bound>(in.natural()),
           .anchor = in.below(kAnySize),
-          .nodes = get_nodes(in, kAnySize)};
+          .nodes = get_warm_nodes(in)};
 }
 
 }  // namespace
@@ -60,6 +80,8 @@ std::string encode_job(const Options& options) {
   out.natural(options.heuristics).natural(options.threads).natural(options.seed);
   put_limit(out, options.time_limit);
   put_limit(out, options.memory_limit);
+  out.list(options.parameters,
+           [&](const auto& entry) { out.text(entry.first).real(entry.second); });
   return std::move(out.bytes());
 }
 
@@ -72,6 +94,10 @@ Options decode_job(std::string_view bytes) {
   options.seed = in.natural();
   options.time_limit = get_limit(in);
   options.memory_limit = get_limit(in);
+  for (std::size_t left = in.length(); left > 0; --left) {
+    const std::string name(in.text());
+    options.parameters[name] = in.real();
+  }
   return options;
 }
 
@@ -82,7 +108,7 @@ std::string encode(const Report& report) {
   out.text(report.failure).integer(report.nodes).integer(report.work).real(report.root_value);
   put_sides(out, report.best);
   put_nodes(out, report.kept);
-  put_nodes(out, report.released);
+  put_warm_nodes(out, report.released);
   return std::move(out.natural(report.wants_nodes).bytes());
 }
 
@@ -95,7 +121,7 @@ Report decode_report(std::string_view bytes) {
           .root_value = in.real(),
           .best = get_sides(in),
           .kept = get_nodes(in, kAnySize),
-          .released = get_nodes(in, kAnySize),
+          .released = get_warm_nodes(in),
           .wants_nodes = in.flag()};
 }
 

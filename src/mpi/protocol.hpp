@@ -20,6 +20,7 @@
 #include "mcsolve/result.hpp"
 #include "search/run/tuning.hpp"
 #include "search/tree/records.hpp"
+#include "structure/square_split.hpp"
 
 namespace mcsolve::mpi {
 
@@ -46,6 +47,7 @@ struct Report {
   // Empty unless it is better than any that rank 0 is known to have.
   Sides best;
   OpenNodes kept;
+  // These, and the nodes of a loan, travel with their warm starts.
   OpenNodes released;
   // It has fewer nodes than threads.
   bool wants_nodes = false;
@@ -56,6 +58,7 @@ struct Loan {
   // Only with the rank's first loan from the block.
   std::optional<Graph> graph;
   Rows rows;
+  BlockPenalties penalties;
   Bound kind = Bound::kAuto;
   Vertex anchor = 0;
   OpenNodes nodes;

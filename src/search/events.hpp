@@ -85,7 +85,7 @@ struct NodeEnd {
   Replay replay = {};
 };
 
-// What one row of the tables in search/techniques.cpp has done.
+// What one row of the table in search/techniques/table.cpp has done.
 struct TechniqueStatistics {
   // "propagator", "direct method", "relaxation", "separator", "heuristic" or "branching rule".
   std::string_view kind;
@@ -114,6 +114,8 @@ struct Interests {
   bool proofs = false;
   // As `nodes`, and also Round::oracle.
   bool oracle_steps = false;
+  // on_point.
+  bool points = false;
 };
 
 // Calls never overlap, though with several threads the events of different nodes interleave. A
@@ -139,9 +141,11 @@ class SearchObserver {
   virtual void on_bound(const NodeView&, Weight /*bound*/, const Proof&) {}
   // The view does not hold the new decisions yet.
   virtual void on_fixing(const NodeView&, FixingReason, std::span<const Decision>, const Proof&) {}
+  // Where the relaxation of a node has ended.
+  virtual void on_point(const NodeView&, const RelaxedPoint&) {}
   virtual void on_node(const NodeView&, const NodeEnd&) {}
-  // `source` is "initial", "checkpoint", "pass" for an earlier pass, "heuristic", "rounding" or
-  // "tree".
+  // `source` is "initial", "checkpoint", "pass" for an earlier pass, "heuristic", "rounding",
+  // "plug-in" or "tree".
   virtual void on_incumbent(int /*block*/, Weight, const Sides&, std::string_view /*source*/) {}
   // About every 10 ms, and once at the end. False interrupts the solve.
   virtual bool on_progress(const Progress&) { return true; }

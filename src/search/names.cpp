@@ -18,6 +18,8 @@ constexpr std::array<std::string_view, 9> kStatusNames = {
 
 std::string_view to_string(Bound bound) { return kBoundNames.at(static_cast<std::size_t>(bound)); }
 
+std::vector<std::string_view> bound_names() { return {kBoundNames.begin(), kBoundNames.end()}; }
+
 std::string_view to_string(Status status) {
   return kStatusNames.at(static_cast<std::size_t>(status));
 }

@@ -7,11 +7,13 @@
 #include <string>
 #include <vector>
 
+#include "search/techniques/table.hpp"
+
 namespace mcsolve {
 namespace {
 
 std::vector<Parameter> joined_lists() {
-  const std::vector<std::vector<Parameter>> lists = {};
+  const std::vector<std::vector<Parameter>> lists = {technique_parameters()};
   std::vector<Parameter> table;
   for (const auto& list : lists) table.insert(table.end(), list.begin(), list.end());
   std::ranges::sort(table, {}, &Parameter::name);

@@ -1,5 +1,6 @@
 #include "search/relaxations.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "bounds/cycle/cycle_relaxation.hpp"
@@ -11,29 +12,57 @@
 #include "direct/enumeration/enumeration_relaxation.hpp"
 
 namespace mcsolve {
+namespace {
+
+using Settings = const RelaxationSettings&;
+
+constexpr RelaxationKind kRelaxations[] = {
+    {.bound = Bound::kT,
+     .make = [](const Graph& graph, Settings set) { return make_t_relaxation(graph, set); },
+     .pairs = Pairs::kAtAnchor},
+    {.bound = Bound::kFortet,
+     .make = [](const Graph& graph, Settings set) { return make_fortet_relaxation(graph, set); },
+     .pairs = Pairs::kAtAnchor},
+    {.bound = Bound::kSdp,
+     .make = [](const Graph& graph,
+                Settings set) { return make_sdp_relaxation(graph, set, false); },
+     .has_costly_nodes = true,
+     .branches_on_orbits = true,
+     .takes_inequalities = true,
+     .resumes = true},
+    {.bound = Bound::kSdpCuts,
+     .make = [](const Graph& graph, Settings set) { return make_sdp_relaxation(graph, set, true); },
+     .has_costly_nodes = true,
+     .branches_on_orbits = true,
+     .takes_inequalities = true,
+     .resumes = true},
+    {.bound = Bound::kCycle,
+     .make = [](const Graph& graph, Settings set) { return make_cycle_relaxation(graph, set); },
+     .pairs = Pairs::kAlongEdges,
+     .has_costly_nodes = true,
+     .branches_on_orbits = true,
+     .takes_inequalities = true,
+     .root_suits_other_weights = true},
+    {.bound = Bound::kEnumeration,
+     .make = [](const Graph& graph, Settings set) { return make_enumeration(graph, set); }},
+    {.bound = Bound::kElimination,
+     .make = [](const Graph& graph, Settings set) { return make_elimination(graph, set); }},
+    {.bound = Bound::kConflict,
+     .make = [](const Graph& graph, Settings set) { return make_conflict_relaxation(graph, set); },
+     .branches_on_orbits = true},
+};
+
+}  // namespace
+
+const RelaxationKind& relaxation_kind(Bound bound) {
+  const RelaxationKind* const kind = std::ranges::find(kRelaxations, bound, &RelaxationKind::bound);
+  if (kind == std::end(kRelaxations)) throw std::logic_error("auto must first choose a relaxation");
+  return *kind;
+}
 
 std::unique_ptr<Relaxation> make_relaxation(Bound bound, const Graph& graph,
                                             const RelaxationSettings& settings) {
-  switch (bound) {
-    case Bound::kT:
-      return make_t_relaxation(graph, settings);
-    case Bound::kFortet:
-      return make_fortet_relaxation(graph, settings);
-    case Bound::kCycle:
-      return make_cycle_relaxation(graph, settings);
-    case Bound::kSdp:
-    case Bound::kSdpCuts:
-      return make_sdp_relaxation(graph, settings, bound == Bound::kSdpCuts);
-    case Bound::kEnumeration:
-      return make_enumeration(graph, settings);
-    case Bound::kElimination:
-      return make_elimination(graph, settings);
-    case Bound::kConflict:
-      return make_conflict_relaxation(graph, settings);
-    case Bound::kAuto:
-      break;
-  }
-  throw std::logic_error("auto must first choose a relaxation");
+  return relaxation_kind(bound).make(graph, settings);
 }
 
 }  // namespace mcsolve

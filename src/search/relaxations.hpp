@@ -1,13 +1,33 @@
+// The table of bounds: what the tree must know of each, and how to make one.
 #pragma once
 
 #include <memory>
 
 #include "bounds/relaxation.hpp"
+#include "branching/pairs.hpp"
 #include "mcsolve/options.hpp"
 
 namespace mcsolve {
 
-// For any bound but kAuto.
+struct RelaxationKind {
+  Bound bound;
+  std::unique_ptr<Relaxation> (*make)(const Graph&, const RelaxationSettings&);
+  // The decisions that it can obey.
+  Pairs pairs = Pairs::kAny;
+  // A node costs more than setting up an enumeration.
+  bool has_costly_nodes = false;
+  // A node costs more than looking for its symmetries.
+  bool branches_on_orbits = false;
+  // It calls NodeContext::separate().
+  bool takes_inequalities = false;
+  // The warm start of its root holds for any weights on the same edges.
+  bool root_suits_other_weights = false;
+  // It can start from a StoredWarmStart.
+  bool resumes = false;
+};
+
+// Both are for any bound but kAuto.
+const RelaxationKind& relaxation_kind(Bound bound);
 std::unique_ptr<Relaxation> make_relaxation(Bound bound, const Graph& graph,
                                             const RelaxationSettings& settings);
 

@@ -1,6 +1,7 @@
-#include <array>
+#include <vector>
 
 #include "mcsolve/bounds.hpp"
+#include "search/relaxed_solution.hpp"
 #include "search/solve.hpp"
 
 namespace mcsolve {
@@ -25,15 +26,15 @@ class RoundCounter : public SearchObserver {
   const Observer& observer_;
 };
 
-}  // namespace
-
-RootBound root_bound(const Problem& problem, const Options& options, const Observer& observer) {
+RootBound solve_root(const Problem& problem, const Options& options, const Observer& observer,
+                     bool wants_solution) {
   Options root_options;
   root_options.bound = options.bound;
   root_options.anchor = options.anchor;
   root_options.time_limit = options.time_limit;
   root_options.seed = options.seed;
   root_options.parameters = options.parameters;
+  root_options.plugins.separate = options.plugins.separate;
   root_options.root_only = true;
   root_options.presolve = false;
   root_options.heuristics = false;
@@ -41,8 +42,10 @@ RootBound root_bound(const Problem& problem, const Options& options, const Obser
 
   RootBound root;
   RoundCounter counter(root, observer);
-  const Result result =
-      solve_observed(problem, root_options, std::array<SearchObserver*, 1>{&counter});
+  RelaxedSolutionCollector collector(root.solution);
+  std::vector<SearchObserver*> observers{&counter};
+  if (wants_solution) observers.push_back(&collector);
+  const Result result = solve_observed(problem, root_options, observers);
   root.value = result.root_bound;
   root.converged = result.status == Status::kRootOnly || result.status == Status::kOptimal ||
                    result.status == Status::kInfeasible;
@@ -50,8 +53,14 @@ RootBound root_bound(const Problem& problem, const Options& options, const Obser
   return root;
 }
 
+}  // namespace
+
+RootBound root_bound(const Problem& problem, const Options& options, const Observer& observer) {
+  return solve_root(problem, options, observer, false);
+}
+
 RootBound root_solution(const Problem& problem, const Options& options, const Observer& observer) {
-  return root_bound(problem, options, observer);
+  return solve_root(problem, options, observer, true);
 }
 
 }  // namespace mcsolve

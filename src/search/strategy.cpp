@@ -46,8 +46,6 @@ constexpr double kDistantAlternativeWorkShare = 1.0 / 32;
 // Enumeration takes a few seconds at this size. Up to the leaf sizes it takes as long as one node
 // of the SDP or the cycle LP.
 constexpr Vertex kMaxEnumeratedVertices = 37;
-constexpr Vertex kMaxLeafClasses = 21;
-constexpr Vertex kMaxLeafClassesUnderRows = 14;
 // Before a method whose work is known, the bounds get this part of it, unless that is too little.
 constexpr Work kKnownWorkPerTrialWork = 8;
 constexpr Work kMinTrialWork = 25'000;
@@ -218,13 +216,6 @@ bool has_costly_nodes(Bound kind) {
 }
 
 }  // namespace
-
-bool branches_on_orbits(Bound kind) { return has_costly_nodes(kind) || kind == Bound::kConflict; }
-
-Vertex max_leaf_classes(Bound kind, const Rows& rows, const Options& options) {
-  if (options.bound != Bound::kAuto || options.root_only || !has_costly_nodes(kind)) return 0;
-  return rows.empty() ? kMaxLeafClasses : kMaxLeafClassesUnderRows;
-}
 
 Choice choose_bound(const BlockShape& block, const Options& options,
                     std::span<const TreeState> trees) {

@@ -43,10 +43,4 @@ struct Choice {
 Choice choose_bound(const BlockShape& block, const Options& options,
                     std::span<const TreeState> trees);
 
-// A node of such a tree with at most this many classes is enumerated instead of bounded.
-Vertex max_leaf_classes(Bound kind, const Rows& rows, const Options& options);
-
-// Whether such a tree looks for symmetry when it branches.
-bool branches_on_orbits(Bound kind);
-
 }  // namespace mcsolve

@@ -10,6 +10,9 @@
 #include <numeric>
 #include <utility>
 
+// Threads call it at once. The header is generated with the library, and so speaks for it.
+static_assert(HAVE_TLS == 1, "nauty must be built with thread-local storage (--enable-tls)");
+
 namespace mcsolve {
 namespace {
 
@@ -152,6 +155,8 @@ void run_nauty(const ColouredGraph& coloured, NautyCall& call) {
   for (int k = 0; k + 1 < size; ++k)
     cell_goes_on[k] = coloured.colour(labels[k]) == coloured.colour(labels[k + 1]) ? 1 : 0;
 
+  // The version's last digit is HAVE_TLS, and a library that differs ends the program.
+  nausparse_check(WORDSIZE, SETWORDSNEEDED(size), size, NAUTYVERSIONID);
   DEFAULTOPTIONS_SPARSEGRAPH(options);
   options.defaultptn = FALSE;
   options.userautomproc = on_automorphism;

@@ -59,6 +59,8 @@ Orbit orbit_of(const Decision& branching, const Graph& graph, const Rows& rows,
   const Graph rest = contract(graph, contraction).graph;
   Rows open_rows = contract(rows, contraction);
   std::erase_if(open_rows.list, [](const Row& row) { return row.is_redundant(); });
+  // nauty's graph does not show these.
+  if (!std::ranges::all_of(open_rows.quadratic, &QuadraticRow::is_redundant)) return orbit;
 
   const Colouring colouring = refined_colouring(rest, open_rows, orbit.work);
   orbit.may_be_symmetric = colouring.count < size;

@@ -18,7 +18,7 @@ namespace mcsolve {
 namespace {
 
 constexpr std::string_view kName = "mcsolve checkpoint ";
-constexpr std::string_view kHeading = "mcsolve checkpoint 2\n";
+constexpr std::string_view kHeading = "mcsolve checkpoint 3\n";
 constexpr std::size_t kChecksumBytes = 4;
 
 // Of the graph that is searched, and of how its cuts translate to the objective. The names of the
@@ -35,6 +35,7 @@ std::uint64_t fingerprint_of(const Encoding& encoding, int version) {
   ByteWriter rest;
   rest.bytes() = encoding.bound(0).to_string() + ' ' + encoding.bound(1).to_string();
   if (!encoding.rows().empty()) put_rows(rest, encoding.rows());
+  if (!encoding.rows().quadratic.empty()) put_quadratic_rows(rest, encoding.rows());
   if (version > 1) {
     for (const Term& edge : encoding.exact_edges())
       put_decimal(rest.natural(edge.i).natural(edge.j), edge.coefficient);
@@ -87,16 +88,19 @@ void put_state(ByteWriter& out, const SolveState& state) {
   if (state.best) put_solution(out, *state.best);
   out.natural(state.bound.has_value());
   if (state.bound) put_decimal(out, *state.bound);
+  out.natural(state.root_bound.has_value());
+  if (state.root_bound) out.real(*state.root_bound);
 }
 
-SolveState get_state(ByteReader& in) {
+SolveState get_state(ByteReader& in, int version) {
   return {.plan = {.rounding = {static_cast<Grid>(in.below(static_cast<int>(Grid::kFine) + 1)),
                                 get_solution(in)},
                    .has_exact_leaves = in.flag(),
                    .repeats = in.below(std::numeric_limits<int>::max() / 2),
                    .work_limit = in.below(kUnlimitedWork + 1)},
           .best = in.flag() ? std::optional(get_solution(in)) : std::nullopt,
-          .bound = in.flag() ? std::optional(get_decimal(in)) : std::nullopt};
+          .bound = in.flag() ? std::optional(get_decimal(in)) : std::nullopt,
+          .root_bound = version > 2 && in.flag() ? std::optional(in.real()) : std::nullopt};
 }
 
 bool solves(const Solution& solution, const Problem& problem) try {
@@ -148,7 +152,7 @@ Checkpoint CheckpointFile::parse(std::string_view bytes) const {
     refuse("it was made with other options for listing or counting solutions");
   }
   Checkpoint checkpoint;
-  if (version > 1) checkpoint.state = get_state(in);
+  if (version > 1) checkpoint.state = get_state(in, version);
   const SolveState& state = checkpoint.state;
   const Solution& against = state.plan.rounding.against;
   const bool fits = (!state.best || solves(*state.best, problem_)) &&

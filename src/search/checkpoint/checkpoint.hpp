@@ -1,16 +1,17 @@
 // The file that a search is saved in. It holds, in the bytes of io/files/binary.hpp:
 //
-//     "mcsolve checkpoint 2\n"
-//     what is listed or counted, as text; the plan of the pass; what earlier passes found     (new)
+//     "mcsolve checkpoint 3\n"
+//     what is listed or counted, as text; the plan of the pass; what earlier passes found
 //     a fingerprint of the problem
 //     whether presolve was on, and what it made of the graph                   (presolve_bytes.hpp)
 //     the count of nodes so far
 //     for each block, its trees' open nodes and its best cut                     (record_bytes.hpp)
 //     the CRC-32 of all that, in four bytes, lowest first
 //
-// Version 1 lacks the line marked as new, rows, tallies and pools. Every release must read every
-// earlier version. To store anything else, raise the version, keep the old reader, and add a sample
-// to test/search/samples.
+// Version 2 lacks quadratic rows and the root bound of earlier passes. Version 1 also lacks the
+// second line, linear rows, tallies and pools. Every release must read every earlier version. To
+// store anything else, raise the version, keep the old reader, and add a sample to
+// test/search/samples.
 #pragma once
 
 #include <cstdint>
@@ -34,6 +35,7 @@ struct SolveState {
   // The best solution by its exact value, and the tightest bound.
   std::optional<Solution> best;
   std::optional<Decimal> bound;
+  std::optional<double> root_bound = std::nullopt;
 };
 
 // A pass at its start, or as it was saved.

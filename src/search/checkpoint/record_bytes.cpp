@@ -6,6 +6,8 @@
 #include <limits>
 #include <utility>
 
+#include "search/relaxations.hpp"
+
 namespace mcsolve {
 namespace {
 
@@ -22,23 +24,6 @@ bool suits_anchor(const OpenNode& node, Vertex anchor, Vertex vertex_count) {
 
 // In a larger tree, a node is little of the whole run.
 constexpr std::size_t kMaxNodesWithWarmStarts = 8;
-
-void put_warm_start(ByteWriter& out, const WarmStart* start) {
-  const std::optional<WarmStartNumbers> numbers = start ? start->numbers() : std::nullopt;
-  out.natural(numbers.has_value());
-  if (!numbers) return;
-  out.list(numbers->integers, [&](std::uint32_t number) { out.natural(number); });
-  out.list(numbers->reals, [&](float real) { out.natural(std::bit_cast<std::uint32_t>(real)); });
-}
-
-std::shared_ptr<const WarmStart> get_warm_start(ByteReader& in) {
-  if (!in.flag()) return nullptr;
-  const auto word = [&] { return static_cast<std::uint32_t>(in.below(std::int64_t{1} << 32)); };
-  auto start = std::make_shared<StoredWarmStart>();
-  start->stored = {in.list<std::vector<std::uint32_t>>(word),
-                   in.list<std::vector<float>>([&] { return std::bit_cast<float>(word()); })};
-  return start;
-}
 
 void put_tree(ByteWriter& out, const TreeRecord& tree) {
   out.text(to_string(tree.kind)).natural(tree.anchor).natural(tree.work).real(tree.root_value);
@@ -61,7 +46,7 @@ TreeRecord get_tree(ByteReader& in, const Graph& block, int version) {
   ByteReader::require(!std::isnan(tree.root_value), "a root's value is not a number");
   const Vertex size = std::max(block.vertex_count(), tree.anchor + 1);
   tree.nodes = get_nodes(in, size);
-  if (tree.kind == Bound::kT || tree.kind == Bound::kFortet) {
+  if (relaxation_kind(tree.kind).pairs == Pairs::kAtAnchor) {
     for (const OpenNode& node : tree.nodes) {
       ByteReader::require(suits_anchor(node, tree.anchor, size), "a decision ignores the anchor");
     }
@@ -71,10 +56,10 @@ TreeRecord get_tree(ByteReader& in, const Graph& block, int version) {
     tree.tally.add(score, get_decimal(in), std::numeric_limits<std::int64_t>::max());
   }
   if (version > 1 && tree.nodes.size() <= kMaxNodesWithWarmStarts) {
-    const bool is_sdp = tree.kind == Bound::kSdp || tree.kind == Bound::kSdpCuts;
     for (OpenNode& node : tree.nodes) {
       node.warm_start = get_warm_start(in);
-      ByteReader::require(is_sdp || !node.warm_start, "a warm start is of another bound");
+      ByteReader::require(relaxation_kind(tree.kind).resumes || !node.warm_start,
+                          "a warm start is of another bound");
     }
   }
   return tree;
@@ -121,6 +106,24 @@ Rows get_rows(ByteReader& in, Vertex vertex_count) {
     return Row{in.list<std::vector<RowTerm>>(term), in.wide_integer(), in.wide_integer()};
   };
   return {in.below(vertex_count), in.list<std::vector<Row>>(row)};
+}
+
+void put_quadratic_rows(ByteWriter& out, const Rows& rows) {
+  out.list(rows.quadratic, [&](const QuadraticRow& row) {
+    out.list(row.terms, [&](const PairTerm& term) {
+      out.natural(term.u).natural(term.v).integer(term.coefficient);
+    });
+    out.integer(row.lower).integer(row.upper);
+  });
+}
+
+std::vector<QuadraticRow> get_quadratic_rows(ByteReader& in, Vertex vertex_count) {
+  const auto term = [&] {
+    return PairTerm{in.below(vertex_count), in.below(vertex_count), in.wide_integer()};
+  };
+  return in.list<std::vector<QuadraticRow>>([&] {
+    return QuadraticRow{in.list<std::vector<PairTerm>>(term), in.wide_integer(), in.wide_integer()};
+  });
 }
 
 void put_graph(ByteWriter& out, const Graph& graph) {
@@ -187,6 +190,23 @@ OpenNodes get_nodes(ByteReader& in, Vertex vertex_count) {
     node.decisions = decisions;
     return node;
   });
+}
+
+void put_warm_start(ByteWriter& out, const WarmStart* start) {
+  const std::optional<WarmStartNumbers> numbers = start ? start->numbers() : std::nullopt;
+  out.natural(numbers.has_value());
+  if (!numbers) return;
+  out.list(numbers->integers, [&](std::uint32_t number) { out.natural(number); });
+  out.list(numbers->reals, [&](float real) { out.natural(std::bit_cast<std::uint32_t>(real)); });
+}
+
+std::shared_ptr<const WarmStart> get_warm_start(ByteReader& in) {
+  if (!in.flag()) return nullptr;
+  const auto word = [&] { return static_cast<std::uint32_t>(in.below(std::int64_t{1} << 32)); };
+  auto start = std::make_shared<StoredWarmStart>();
+  start->stored = {in.list<std::vector<std::uint32_t>>(word),
+                   in.list<std::vector<float>>([&] { return std::bit_cast<float>(word()); })};
+  return start;
 }
 
 void put_block(ByteWriter& out, const BlockRecord& record) {

@@ -9,13 +9,17 @@
 
 namespace mcsolve {
 
-inline constexpr int kCheckpointVersion = 2;
+inline constexpr int kCheckpointVersion = 3;
 
 void put_decimal(ByteWriter& out, const Decimal& number);
 Decimal get_decimal(ByteReader& in);
 
+// The reference and the linear rows.
 void put_rows(ByteWriter& out, const Rows& rows);
 Rows get_rows(ByteReader& in, Vertex vertex_count);
+// Since version 3.
+void put_quadratic_rows(ByteWriter& out, const Rows& rows);
+std::vector<QuadraticRow> get_quadratic_rows(ByteReader& in, Vertex vertex_count);
 
 void put_graph(ByteWriter& out, const Graph& graph);
 Graph get_graph(ByteReader& in, Vertex most_vertices);
@@ -29,6 +33,10 @@ Decision get_decision(ByteReader& in, Vertex vertex_count);
 // Without warm starts and ids.
 void put_nodes(ByteWriter& out, const OpenNodes& nodes);
 OpenNodes get_nodes(ByteReader& in, Vertex vertex_count);
+
+// Null stands for none, or for one that is not worth storing.
+void put_warm_start(ByteWriter& out, const WarmStart* start);
+std::shared_ptr<const WarmStart> get_warm_start(ByteReader& in);
 
 void put_block(ByteWriter& out, const BlockRecord& record);
 BlockRecord get_block(ByteReader& in, const Graph& block, int version);

@@ -16,6 +16,7 @@ class EventDispatcher {
       interests_.nodes |= own.nodes || own.proofs || own.oracle_steps;
       interests_.proofs |= own.proofs;
       interests_.oracle_steps |= own.oracle_steps;
+      interests_.points |= own.points;
     }
   }
 

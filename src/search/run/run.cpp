@@ -1,8 +1,11 @@
 #include "search/run/run.hpp"
 
+#include <algorithm>
+#include <string>
 #include <utility>
 
 #include "search/parameter_table.hpp"
+#include "search/relaxations.hpp"
 
 namespace mcsolve {
 namespace {
@@ -18,6 +21,11 @@ Run::Run(const Options& options, std::span<SearchObserver* const> observers, Tun
       events_(observers),
       memory_(options.memory_limit, tuning_) {
   check_parameters(options.parameters);
+  if (options.plugins.separate && options.bound != Bound::kAuto &&
+      !relaxation_kind(options.bound).takes_inequalities) {
+    events_.warn("the bound " + std::string(to_string(options.bound)) +
+                 " takes no inequalities, so the plug-in 'separate' is not called");
+  }
 }
 
 double Run::seconds() const {
@@ -103,6 +111,18 @@ std::optional<Status> Run::stop_reason() const {
 void Run::add_time(double TimeSpent::*field, double seconds) {
   const std::lock_guard lock(time_mutex_);
   time_spent_.*field += seconds;
+}
+
+void Run::add_statistics(const TechniqueStatistics& more) {
+  const std::lock_guard lock(time_mutex_);
+  std::vector<TechniqueStatistics>& rows = time_spent_.techniques;
+  const auto row = std::ranges::find_if(rows, [&](const TechniqueStatistics& known) {
+    return known.kind == more.kind && known.name == more.name;
+  });
+  if (row == rows.end()) return rows.push_back(more);
+  row->calls += more.calls;
+  row->successes += more.successes;
+  row->seconds += more.seconds;
 }
 
 }  // namespace mcsolve

@@ -69,6 +69,9 @@ class Run {
   int busy_threads() const { return busy_threads_; }
   void add_busy_threads(int change) { busy_threads_ += change; }
 
+  // Held during each call of a plug-in.
+  std::mutex& plugin_mutex() { return plugin_mutex_; }
+
   // Such as saving a checkpoint or starting a thread. Change them only while there is one thread.
   std::vector<std::function<void()>>& periodic_tasks() { return periodic_tasks_; }
   // Every searching thread calls this at least every few milliseconds.
@@ -84,6 +87,7 @@ class Run {
     return result;
   }
   void add_time(double TimeSpent::*field, double seconds);
+  void add_statistics(const TechniqueStatistics& more);
   // For after the threads have ended.
   const TimeSpent& time_spent() const { return time_spent_; }
 
@@ -117,6 +121,7 @@ class Run {
   JobBoard job_board_;
   std::vector<std::function<void()>> periodic_tasks_;
 
+  std::mutex plugin_mutex_;
   std::mutex progress_mutex_;
   std::atomic<double> next_progress_ = 0;
 

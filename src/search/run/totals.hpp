@@ -30,6 +30,7 @@ class Totals {
   void add_to_bound(Weight change) { bound_ += change; }
   void add_blocks_without_cut(int change) { blocks_without_cut_ += change; }
 
+  const Encoding& encoding() const { return *encoding_; }
   // It changes just when some block finds a better cut.
   Weight value_sum() const { return value_; }
   // No feasible cut of the pass's whole graph weighs more.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
+#include <utility>
 
 #include "search/tree/worker.hpp"
 
@@ -67,6 +69,8 @@ void ActiveNode::fix(FixingReason reason, std::span<const Decision> fixed, const
   contraction_ = Contraction(contraction_.vertex_count(), node_.decisions);
 }
 
+void ActiveNode::propagate() { worker_.techniques().run_all(Stage::kPropagator, *this); }
+
 bool ActiveNode::wants_proofs() const { return block_.run.events().interests().proofs; }
 
 void ActiveNode::found(const Sides& sides) { block_.incumbent.offer(sides, "tree"); }
@@ -79,7 +83,7 @@ void ActiveNode::visit(const Sides& sides, const Decimal& multiplicity) {
 }
 
 void ActiveNode::suggest(const Sides& sides) {
-  worker_.time_as_heuristic([&] { block_.incumbent.improve(sides, "rounding"); });
+  stopwatch().time([&] { block_.incumbent.improve(sides, "rounding"); });
 }
 
 bool ActiveNode::wants_suggestion() const { return block_.incumbent.wants_improvement(); }
@@ -91,6 +95,46 @@ void ActiveNode::report(const Round& round) {
 }
 
 bool ActiveNode::wants_oracle_steps() const { return block_.run.events().interests().oracle_steps; }
+
+bool ActiveNode::wants_point() const {
+  return !block_.run.options().plugins.empty() || block_.run.events().interests().points;
+}
+
+bool ActiveNode::has_separators() const { return worker_.techniques().has(Stage::kSeparator); }
+
+std::vector<Hypermetric> ActiveNode::separate(const RelaxedPoint& point) {
+  separated_ = &point;
+  worker_.techniques().run_all(Stage::kSeparator, *this);
+  separated_ = nullptr;
+  return std::exchange(inequalities, {});
+}
+
+Stopwatch& ActiveNode::stopwatch() const { return worker_.stopwatch(); }
+
+void ActiveNode::visit_last_cut() {
+  if (!contraction_.consistent()) {
+    evaluation.value = static_cast<double>(block_.incumbent.weight());
+    return;
+  }
+  const Sides last_cut = contraction_.expand({0});
+  evaluation.value = static_cast<double>(worker_.tree().graph().cut_weight(last_cut));
+  visit(last_cut);
+  if (block_.incumbent.pool() != nullptr) close_as_enumerated();
+}
+
+NodeFate ActiveNode::fate() const {
+  if (replay_) return NodeFate::kEnumerated;
+  if (node_.bound < target()) return NodeFate::kPruned;
+  if (exhausted()) return NodeFate::kExhausted;
+  return stopped_ || block_.run.options().root_only ? NodeFate::kStopped : NodeFate::kBranched;
+}
+
+Decision ActiveNode::branching() const {
+  const std::optional<Decision>& pair = evaluation.branch;
+  if (!pair || contraction_.class_of(pair->u) == contraction_.class_of(pair->v))
+    throw std::logic_error("a relaxation gave no undecided pair to branch on");
+  return *pair;
+}
 
 NodeView ActiveNode::view() const { return node_.view(block_.index); }
 

@@ -1,15 +1,18 @@
-// A node while a relaxation works on it: the tree's side of bounds/relaxation.hpp.
+// A node while the techniques work on it. To a relaxation it is the NodeContext.
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "bounds/relaxation.hpp"
 #include "search/listing/tally.hpp"
+#include "search/run/stopwatch.hpp"
 #include "search/tree/open_node.hpp"
+#include "search/tree/tree.hpp"
 
 namespace mcsolve {
 
-struct BlockState;
 class Worker;
 
 class ActiveNode final : public NodeContext {
@@ -32,6 +35,7 @@ class ActiveNode final : public NodeContext {
 
   void prove(Weight bound, const Proof& proof) override;
   void fix(FixingReason reason, std::span<const Decision> fixed, const Proof& proof) override;
+  void propagate() override;
   bool wants_proofs() const override;
 
   void found(const Sides& sides) override;
@@ -46,8 +50,20 @@ class ActiveNode final : public NodeContext {
   void report(const Round& round) override;
   bool wants_oracle_steps() const override;
 
+  bool wants_point() const override;
+  bool has_separators() const override;
+  std::vector<Hypermetric> separate(const RelaxedPoint& point) override;
+
+  Weight bound() const { return node_.bound; }
+  // The one that is being separated, or else the relaxation's last. It may be empty.
+  const RelaxedPoint& point() const { return separated_ ? *separated_ : evaluation.point; }
+  std::int8_t& symmetry_attempts() { return node_.symmetry_attempts; }
+  Stopwatch& stopwatch() const;
+
+  bool is_open() const { return !closed() && !exhausted() && !replay_; }
   // Whether the decisions leave at most one cut.
   bool exhausted() const { return !contraction_.consistent() || contraction_.class_count() == 1; }
+  void visit_last_cut();
   // Set once the node has been solved outright.
   const std::optional<Replay>& replay() const { return replay_; }
   // When counting: the cuts visited.
@@ -55,6 +71,18 @@ class ActiveNode final : public NodeContext {
   Work work() const { return work_; }
   bool stopped() const { return stopped_; }
   void stop() { stopped_ = true; }
+
+  NodeFate fate() const;
+  // Throws unless the techniques have left a pair that is still undecided.
+  Decision branching() const;
+
+  // What the techniques hand on. This is the relaxation's, and branching rules may change its pair.
+  Evaluation evaluation;
+  // Of the separators, in the present round.
+  std::vector<Hypermetric> inequalities;
+  // What the first child obeys besides the branching, and the symmetries that allow it.
+  std::vector<Decision> orbit;
+  std::vector<Symmetry> symmetries;
 
  private:
   NodeView view() const;
@@ -68,6 +96,7 @@ class ActiveNode final : public NodeContext {
   bool stopped_ = false;
   std::optional<Replay> replay_;
   Tally tally_;
+  const RelaxedPoint* separated_ = nullptr;
 };
 
 }  // namespace mcsolve

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "presolve/presolve.hpp"
+
 namespace mcsolve {
 namespace {
 
@@ -21,9 +23,26 @@ bool outcome_pending(const Tree& tree) {
 
 }  // namespace
 
+Block::Block(Run& run, const Presolved& presolved, int index, std::unique_ptr<SolutionPool> pool)
+    : state_(run, index, presolved.blocks()[index], presolved.block_rows(index),
+             presolved.block_penalties(index), std::move(pool)) {
+  state_.presolved = &presolved;
+  run.totals().add_to_bound(state_.bound);
+}
+
 Block::Block(Run& run, int index, const Graph& graph, const Rows& rows,
              std::unique_ptr<SolutionPool> pool, bool is_quadratised)
-    : state_(run, index, graph, rows, std::move(pool)), is_quadratised_(is_quadratised) {
+    : state_(
+          run, index, graph, rows,
+          [&] {
+            BlockPenalties penalties{{rows.reference, {}}, {}, is_quadratised};
+            for (const auto& [row, weight] : rows.penalties) {
+              penalties.equations.list.push_back(row);
+              penalties.weights.push_back(static_cast<Weight>(weight + 0.5));
+            }
+            return penalties;
+          }(),
+          std::move(pool)) {
   run.totals().add_to_bound(state_.bound);
 }
 
@@ -129,7 +148,7 @@ void Block::inherit_from(const Block& earlier) {
   const auto have_same_ends = [](const Edge& a, const Edge& b) { return a.u == b.u && a.v == b.v; };
   if (rows().empty() && earlier.rows().empty() &&
       std::ranges::equal(graph().edges(), earlier.graph().edges(), have_same_ends)) {
-    state_.cycle_warm_start = earlier.state_.cycle_warm_start;
+    state_.root_warm_start = earlier.state_.root_warm_start;
   }
 }
 
@@ -156,7 +175,7 @@ Tree& Block::choose_tree() {
   const Choice choice = state_.run.tuning().strategy(
       {state_.graph, state_.rows,
        state_.incumbent.pool() != nullptr ? &state_.incumbent.pool()->goal() : nullptr,
-       is_quadratised_},
+       state_.structure.penalties().is_quadratised},
       options, states);
   const auto chosen = std::ranges::find(trees_, choice.kind, &Tree::kind);
   current_ =

@@ -13,12 +13,15 @@ namespace mcsolve {
 class Block {
  public:
   // Adds the block's trivial bound, Σw⁺, to the run's total.
+  Block(Run& run, const Presolved& presolved, int index, std::unique_ptr<SolutionPool> pool);
+  // Until Pass has moved to the one above.
   Block(Run& run, int index, const Graph& graph, const Rows& rows,
         std::unique_ptr<SolutionPool> pool, bool is_quadratised);
 
   int index() const { return state_.index; }
   const Graph& graph() const { return state_.graph; }
   const Rows& rows() const { return state_.rows; }
+  const BlockStructure& structure() const { return state_.structure; }
   Incumbent& incumbent() { return state_.incumbent; }
   const Incumbent& incumbent() const { return state_.incumbent; }
 
@@ -53,7 +56,6 @@ class Block {
   Tree& choose_tree();
 
   BlockState state_;
-  const bool is_quadratised_;
   std::atomic<bool> finished_ = false;
 
   mutable std::mutex mutex_;

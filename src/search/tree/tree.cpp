@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "base/random.hpp"
-#include "search/relaxations.hpp"
 #include "search/tree/worker.hpp"
 
 namespace mcsolve {
@@ -18,7 +17,7 @@ std::optional<Graph> padded_to_hold(const Graph& graph, Vertex anchor) {
 Vertex anchor_for(const BlockState& block, Bound kind) {
   if (!block.rows.empty()) return block.rows.reference;
   const bool pads = !block.run.options().anchor && block.incumbent.pool() == nullptr &&
-                    (kind == Bound::kT || kind == Bound::kFortet);
+                    relaxation_kind(kind).pairs == Pairs::kAtAnchor;
   return pads ? block.graph.vertex_count() : block.graph.heaviest_vertex();
 }
 
@@ -32,7 +31,8 @@ RelaxationSettings settings_for(const BlockState& block, Vertex anchor) {
           .keeps_every_cut = pool != nullptr,
           .counts_optima = only_optima && pool->goal().counts && block.rows.empty(),
           .wants_only_optima = only_optima,
-          .parameters = block.run.options().parameters};
+          .parameters = block.run.options().parameters,
+          .structure = &block.structure};
 }
 
 }  // namespace
@@ -42,7 +42,7 @@ TreeRecord new_tree_record(const BlockState& block, Bound kind) {
   OpenNode root;
   root.bound = block.graph.positive_weight();
   root.seed = derived_seed(options.seed, block.index);
-  if (kind == Bound::kCycle) root.warm_start = block.cycle_warm_start;
+  if (relaxation_kind(kind).root_suits_other_weights) root.warm_start = block.root_warm_start;
 
   return {.kind = kind,
           .anchor = anchor_for(block, kind),
@@ -53,7 +53,7 @@ TreeRecord new_tree_record(const BlockState& block, Bound kind) {
 
 Tree::Tree(BlockState& block, TreeRecord record, std::string_view reason)
     : block_(block),
-      kind_(record.kind),
+      traits_(relaxation_kind(record.kind)),
       settings_(settings_for(block, record.anchor)),
       padded_graph_(padded_to_hold(block.graph, record.anchor)),
       frontier_(block, announce(std::move(record.nodes), reason)),
@@ -69,7 +69,7 @@ OpenNodes Tree::announce(OpenNodes nodes, std::string_view reason) const {
     node.parent = node.depth == 0 ? kNoNode : root;
   }
   block_.run.events().dispatch([&](SearchObserver& observer) {
-    observer.on_tree({block_.index, root, graph(), anchor(), kind_, reason});
+    observer.on_tree({block_.index, root, graph(), anchor(), kind(), reason});
   });
   return nodes;
 }
@@ -79,9 +79,9 @@ bool Tree::take_turn(const Turn& turn) {
 }
 
 void Tree::set_paused(bool paused) {
-  const std::lock_guard lock(relaxations_mutex_);
+  const std::lock_guard lock(techniques_mutex_);
   paused_ = paused;
-  if (paused) idle_relaxations_.clear();
+  if (paused) idle_techniques_.clear();
 }
 
 bool Tree::halted() const {
@@ -95,7 +95,7 @@ bool Tree::finished() const {
 }
 
 TreeRecord Tree::record() const {
-  return {kind_, anchor(), work_, root_value_, frontier_.copy(), tally_};
+  return {kind(), anchor(), work_, root_value_, frontier_.copy(), tally_};
 }
 
 void Tree::lower_root_value(double value) {
@@ -104,20 +104,32 @@ void Tree::lower_root_value(double value) {
   }
 }
 
-std::unique_ptr<Relaxation> Tree::borrow_relaxation() {
-  std::unique_lock lock(relaxations_mutex_);
-  if (idle_relaxations_.empty()) {
-    lock.unlock();
-    return make_relaxation(kind_, graph(), settings_);
-  }
-  std::unique_ptr<Relaxation> relaxation = std::move(idle_relaxations_.back());
-  idle_relaxations_.pop_back();
-  return relaxation;
+bool Tree::may_mix_bounds() const {
+  return block_.run.options().bound == Bound::kAuto && !block_.run.options().root_only;
 }
 
-void Tree::return_relaxation(std::unique_ptr<Relaxation> relaxation) {
-  const std::lock_guard lock(relaxations_mutex_);
-  if (!paused_) idle_relaxations_.push_back(std::move(relaxation));
+void Tree::note_root(const OpenNode& root, double value, bool is_complete) {
+  if (traits_.root_suits_other_weights) block_.root_warm_start = root.warm_start;
+  // An unfinished relaxation's value may be no bound at all.
+  lower_root_value(is_complete ? value : static_cast<double>(root.bound));
+  if (block_.run.options().root_only && is_complete) set_paused(true);
+}
+
+std::unique_ptr<Techniques> Tree::borrow_techniques() {
+  std::unique_lock lock(techniques_mutex_);
+  if (idle_techniques_.empty()) {
+    lock.unlock();
+    return std::make_unique<Techniques>(*this);
+  }
+  std::unique_ptr<Techniques> techniques = std::move(idle_techniques_.back());
+  idle_techniques_.pop_back();
+  return techniques;
+}
+
+void Tree::return_techniques(std::unique_ptr<Techniques> techniques) {
+  techniques->hand_in_statistics();
+  const std::lock_guard lock(techniques_mutex_);
+  if (!paused_) idle_techniques_.push_back(std::move(techniques));
 }
 
 }  // namespace mcsolve

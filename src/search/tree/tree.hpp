@@ -12,6 +12,8 @@
 #include <optional>
 #include <vector>
 
+#include "search/relaxations.hpp"
+#include "search/techniques/table.hpp"
 #include "search/tree/frontier.hpp"
 #include "search/tree/records.hpp"
 
@@ -36,7 +38,7 @@ class Tree {
   // False if there was nothing for this thread to do.
   bool take_turn(const Turn& turn);
 
-  // A paused tree stops its nodes, leaves them open, and frees its relaxations.
+  // A paused tree stops its nodes, leaves them open, and frees its techniques.
   void set_paused(bool paused);
   // Paused, or of no more use because another tree has finished the block.
   bool halted() const;
@@ -48,7 +50,10 @@ class Tree {
   BlockState& block() const { return block_; }
   // The block's, or that with an isolated anchor.
   const Graph& graph() const { return padded_graph_ ? *padded_graph_ : block_.graph; }
-  Bound kind() const { return kind_; }
+  Bound kind() const { return traits_.bound; }
+  const RelaxationKind& traits() const { return traits_; }
+  // False if the user wants to see one bound by itself.
+  bool may_mix_bounds() const;
   Vertex anchor() const { return settings_.anchor; }
   Frontier& frontier() { return frontier_; }
   const Frontier& frontier() const { return frontier_; }
@@ -62,18 +67,18 @@ class Tree {
   double root_value() const { return root_value_; }
   void lower_root_value(double value);
 
-  // True for the first caller only.
-  bool claim_lattice_rounding() { return !lattice_rounding_claimed_.exchange(true); }
+  // The root has been evaluated, to its end or not.
+  void note_root(const OpenNode& root, double value, bool is_complete);
 
-  // Each worker has a relaxation to itself. Later workers use it again.
-  std::unique_ptr<Relaxation> borrow_relaxation();
-  void return_relaxation(std::unique_ptr<Relaxation> relaxation);
+  // Each worker has the techniques to itself. Later workers use them again.
+  std::unique_ptr<Techniques> borrow_techniques();
+  void return_techniques(std::unique_ptr<Techniques> techniques);
 
  private:
   OpenNodes announce(OpenNodes nodes, std::string_view reason) const;
 
   BlockState& block_;
-  const Bound kind_;
+  const RelaxationKind& traits_;
   const RelaxationSettings settings_;
   const std::optional<Graph> padded_graph_;
   Frontier frontier_;
@@ -82,10 +87,9 @@ class Tree {
   std::atomic<Work> work_;
   std::atomic<double> root_value_;
   std::atomic<bool> paused_ = false;
-  std::atomic<bool> lattice_rounding_claimed_ = false;
 
-  std::mutex relaxations_mutex_;
-  std::vector<std::unique_ptr<Relaxation>> idle_relaxations_;
+  std::mutex techniques_mutex_;
+  std::vector<std::unique_ptr<Techniques>> idle_techniques_;
 };
 
 }  // namespace mcsolve

@@ -1,4 +1,5 @@
-// A worker is one thread while it searches one tree. This is the node loop.
+// A worker is one thread while it searches one tree. This is the node loop, which runs the
+// techniques of search/techniques/table.cpp and knows none by name.
 //
 // The thread goes depth first on a stack of its own, so a node of a microsecond touches nothing
 // that another thread writes. After a fixed amount of work it shares: the stack goes to the
@@ -9,7 +10,7 @@
 #include <optional>
 #include <vector>
 
-#include "graph/propagation.hpp"
+#include "search/run/stopwatch.hpp"
 #include "search/tree/tree.hpp"
 
 namespace mcsolve {
@@ -31,27 +32,15 @@ class Worker {
   bool spend(Work work);
   // The node's bound or decisions have changed.
   void note_change() { changed_ = true; }
-  // Runs a heuristic inside a node, and keeps its time out of the relaxation's.
-  template <typename Heuristic>
-  void time_as_heuristic(const Heuristic& heuristic) {
-    if (!run_.events().interests().nodes) return heuristic();
-    const double before = run_.seconds();
-    heuristic();
-    heuristic_seconds_ += run_.seconds() - before;
-  }
+  Techniques& techniques() const { return *techniques_; }
+  Stopwatch& stopwatch() { return stopwatch_; }
 
  private:
   bool next_node();
   bool process(OpenNode& node);
   bool admit(OpenNode& node);
   NodeEnd evaluate(OpenNode& node);
-  void propagate(ActiveNode& active);
-  void bound_by_cliques(ActiveNode& active);
-  void round_by_lattice_if_due(ActiveNode& active);
-  bool is_leaf(const ActiveNode& active) const;
-  Evaluation relax(ActiveNode& active);
-  NodeFate fate_of(const ActiveNode& active, const OpenNode& node) const;
-  void find_orbit(ActiveNode& active, OpenNode& node, NodeEnd& end);
+  void bound(ActiveNode& node);
   void branch(const NodeEnd& end);
   void poll();
   void share();
@@ -60,10 +49,9 @@ class Worker {
   Run& run_;
   Incumbent& incumbent_;
   const Turn turn_;
-  std::unique_ptr<Relaxation> relaxation_;
+  std::unique_ptr<Techniques> techniques_;
+  Stopwatch stopwatch_;
 
-  std::unique_ptr<Relaxation> leaf_solver_;
-  Propagator propagator_;
   std::optional<OpenNode> node_;
   OpenNodes stack_;
   // What symmetry adds to the first child of the node in hand.
@@ -78,7 +66,6 @@ class Worker {
   // Since the last poll().
   Work unreported_work_ = 0;
   int unreported_calls_ = 0;
-  double heuristic_seconds_ = 0;
 };
 
 }  // namespace mcsolve
