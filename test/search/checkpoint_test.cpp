@@ -148,7 +148,7 @@ TEST_CASE_METHOD(Unfinished, "checkpoint: a damaged or foreign file is refused a
   }
   require_refusal(good + 'x', "checksum");
   require_refusal("3 1\n1 2 5\n", "no checkpoint");
-  require_refusal("mcsolve checkpoint 3\n" + good, "version");
+  require_refusal("mcsolve checkpoint 9\n" + good, "version");
   puzzle.problem.add_quadratic(0, 1, Weight{1});
   require_refusal(good, "another problem");
 }
