@@ -7,13 +7,17 @@
 #include <string>
 #include <vector>
 
+#include "presolve/presolve.hpp"
 #include "search/techniques/table.hpp"
 
 namespace mcsolve {
 namespace {
 
 std::vector<Parameter> joined_lists() {
-  const std::vector<std::vector<Parameter>> lists = {technique_parameters()};
+  const std::vector<std::vector<Parameter>> lists = {
+      presolve_parameters(),
+      technique_parameters(),
+  };
   std::vector<Parameter> table;
   for (const auto& list : lists) table.insert(table.end(), list.begin(), list.end());
   std::ranges::sort(table, {}, &Parameter::name);

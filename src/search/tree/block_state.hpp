@@ -22,7 +22,7 @@ struct BlockState {
         graph(its_graph),
         rows(its_rows),
         structure(graph, rows, std::move(penalties), [this](Work) { return run.check_limits(); }),
-        incumbent(run, index, graph, rows, std::move(pool)),
+        incumbent(run, index, structure, std::move(pool)),
         bound(graph.positive_weight()) {}
 
   // Passes the change on to the run's total.

@@ -31,17 +31,18 @@ constexpr Work kIdleSliceWork = 300'000;
 
 }  // namespace
 
-Incumbent::Incumbent(Run& run, int block, const Graph& graph, const Rows& rows,
+Incumbent::Incumbent(Run& run, int block, const BlockStructure& structure,
                      std::unique_ptr<SolutionPool> pool)
     : run_(run),
       block_(block),
-      graph_(graph),
-      rows_(rows),
-      granularity_(graph.granularity()),
-      no_cut_(round_down(graph.negative_weight() - 1, granularity_)),
+      structure_(structure),
+      graph_(structure.graph()),
+      rows_(structure.rows()),
+      granularity_(graph_.granularity()),
+      no_cut_(round_down(graph_.negative_weight() - 1, granularity_)),
       pool_(std::move(pool)),
-      sides_(graph.vertex_count()) {
-  if (rows.hold_in(sides_)) {
+      sides_(graph_.vertex_count()) {
+  if (rows_.hold_in(sides_)) {
     if (pool_) pool_->offer(sides_, 0);
     return;
   }
@@ -116,7 +117,7 @@ bool Incumbent::wants_improvement() const {
 
 Work Incumbent::work_budget() const {
   const double size = graph_.vertex_count();
-  const double per_cubed_vertex = rows_.empty() && rows_.penalties.empty()
+  const double per_cubed_vertex = rows_.empty() && structure_.penalties().empty()
                                       ? kEarlyWorkPerCubedVertex
                                       : kEarlyWorkPerCubedVertexWithRows;
   const double early_work =

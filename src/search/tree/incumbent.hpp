@@ -11,6 +11,7 @@
 #include "heuristics/portfolio.hpp"
 #include "search/listing/solution_pool.hpp"
 #include "search/run/run.hpp"
+#include "structure/block_structure.hpp"
 
 namespace mcsolve {
 
@@ -18,7 +19,7 @@ namespace mcsolve {
 class Incumbent {
  public:
   // Begins with the empty cut, if that is feasible. The pool is for listing solutions, or null.
-  Incumbent(Run& run, int block, const Graph& graph, const Rows& rows,
+  Incumbent(Run& run, int block, const BlockStructure& structure,
             std::unique_ptr<SolutionPool> pool);
 
   bool has_cut() const { return weight_ > no_cut_; }
@@ -52,6 +53,7 @@ class Incumbent {
 
   Run& run_;
   const int block_;
+  const BlockStructure& structure_;
   const Graph& graph_;
   const Rows& rows_;
   const Weight granularity_;
