@@ -12,8 +12,6 @@ inline constexpr std::int64_t kMaxEdges = 200'000'000;
 
 // A file is held in memory, unpacked, while it is read.
 inline constexpr std::size_t kMaxFileBytes = std::size_t{2} << 30;
-// `xz -9` needs 65 MiB to unpack.
-inline constexpr std::size_t kMaxXzMemoryBytes = std::size_t{192} << 20;
 // Room for an LP objective of two million terms on one line.
 inline constexpr std::size_t kMaxLineBytes = std::size_t{64} << 20;
 // For GML, GraphML, JSON and Python literals. Drawing programs nest about ten deep.

@@ -3,35 +3,27 @@
 #include <utility>
 
 #include "io/detection/detect.hpp"
+#include "io/detection/encoding.hpp"
 #include "io/files/file_bytes.hpp"
 #include "io/formats/formats.hpp"
 #include "io/formats/stated_objective.hpp"
-#include "io/formats/tables/arrays.hpp"
+#include "io/formats/tables/entries.hpp"
 #include "io/text/decode.hpp"
 #include "io/text/text.hpp"
 
 namespace mcsolve {
 namespace {
 
-// The file's text, or its array as a table.
-std::string text_of(std::string bytes, io::Source& source) {
-  bytes = io::unpacked(std::move(bytes), source.name);
-  source.is_array = io::is_npy(bytes);
-  if (source.is_array) return io::table_from_npy(bytes, source);
-  std::string text = io::decoded(std::move(bytes), source.name, source.warnings);
-  std::optional<std::string> table = io::table_from_nested_lists(text);
-  source.is_array = table.has_value();
-  return table ? std::move(*table) : std::move(text);
-}
-
-const io::Format& chosen_format(io::Source& source) {
-  const std::string& asked = source.options.format;
-  const io::Format* format = io::find_format(asked.empty() ? io::detect_format(source) : asked);
-  if (format == nullptr) {
-    source.fail(0, "there is no format " + io::quote(asked) + "; the formats are " +
-                       io::joined(format_names()));
-  }
-  return *format;
+// Gives the source its text or its array, which refer to `bytes`.
+void open_source(std::string& bytes, io::Source& source) {
+  bytes = io::unpacked(std::move(bytes), source.name, io::kMaxFileBytes, source.options.poll);
+  io::open_npy(bytes, source);
+  if (source.array) return;
+  const std::string encoding = io::encoding_of(bytes, source);
+  bytes = io::decoded(std::move(bytes), encoding, source);
+  source.text = bytes;
+  if (io::trimmed(bytes).empty()) source.fail(0, "the file is empty");
+  io::open_nested_lists(source);
 }
 
 std::string size_of(const Problem& problem) {
@@ -75,11 +67,11 @@ std::vector<std::string_view> format_names() {
 
 Reading parse_problem(std::string bytes, const std::string& name, const ReadOptions& options) {
   io::Source source{.name = name, .options = options};
-  const std::string text = text_of(std::move(bytes), source);
-  source.text = text;
-  if (io::trimmed(text).empty()) source.fail(0, "the file is empty");
-  const io::Format& format = chosen_format(source);
+  open_source(bytes, source);
+  auto [format, layout] = io::detect(source);
+  source.layout = std::move(layout);
   Problem problem = format.read(source);
+  io::check_detection(problem, format, source);
   io::apply_stated_objective(problem, format, source);
   if (!source.has_chosen_problem) source.chosen_problem(1);
   if (options.sense) problem.set_sense(*options.sense);
@@ -89,7 +81,8 @@ Reading parse_problem(std::string bytes, const std::string& name, const ReadOpti
 }
 
 Reading read_problem(const std::string& path, const ReadOptions& options) {
-  return parse_problem(io::read_bytes(path), io::display_name(path), options);
+  return parse_problem(io::read_bytes(path, io::kMaxFileBytes, options.poll),
+                       io::display_name(path), options);
 }
 
 }  // namespace mcsolve

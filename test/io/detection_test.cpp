@@ -69,7 +69,9 @@ TEST_CASE("detect: names that are no vertices") {
       {"g:1", "3 2\na b\nb c\n", "header 'n m'"},
       {"g:4", "5 1 2\n1 2 1\n2 3 1\noffset 3\n", "a name and a value"},
       {"g:1", "0 -1\n1 2\n0 1 2\n1 2 1\n", "a name and a value"},
-      {"g", "0 0 -3.000000\n0 1 2.000000\n", "--format coo"},
+      {"g", "0 0 -3.000000\n0 1 2.000000\n", "coo (without)"},
+      {"g", "a a 3\na b 2\nb c 2\nc d 2\n", "may be a QUBO"},
+      {"g:2", "a p 1 7\np q 2 8\n", "at most three columns"},
   };
   check_refusals(refusals);
   for (const Refusal& refusal : refusals) {
@@ -86,6 +88,12 @@ TEST_CASE("detect: names that are no vertices") {
       {"my_qubo.txt", "3 1 5\n", "3-1:5", "speak of a model"},
       {"g", "3 2\n1 2\n2 1\n2 3\n3 2\n", "3-2:1 1-2:1 2-1:1 2-3:1 3-2:1", "--format rudy"},
   });
+}
+
+TEST_CASE("detect: a diagonal among weights is never dropped on a guess") {
+  const std::string text = GENERATE("300 3\n1 1 5\n1 2 3\n2 3 -4\n", "300\n1 1 5\n1 2 3\n2 3 -4\n");
+  CHECK_THAT(refusal_of(text, "bqp.txt"), Contains("may be a QUBO") && Contains("--format biqmac"));
+  CHECK(refusal_of("3 2\n1 1 1\n1 2 1\n", "g") == "accepted");
 }
 
 TEST_CASE("detect: terms of degree 3 are named as such") {

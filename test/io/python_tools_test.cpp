@@ -34,6 +34,10 @@ TEST_CASE("read: bqpjson, dimod and node-link JSON") {
       {"g",
        R"({"nodes": [{"name": "x"}, {"name": "y"}], "links": [{"source": 0, "target": 1, "value": 3}]})",
        "x-y:3"},
+      {"g",
+       R"({"attrs": null, "nodes": [{"id": 0}, {"id": 1}],
+           "links": [{"source": 0, "target": 1, "id": 0, "data": {"weight": "2.5"}}]})",
+       "0-1:2.5"},
   });
   CHECK(kind_and_constant(bqp) == "Ising 3");
   CHECK(kind_and_constant(dimod("[0]")) == "QUBO -1");
@@ -111,6 +115,7 @@ TEST_CASE("read: arrays, from NumPy or as nested lists") {
       {"g", npy("<f4", "False", "(2, 2)", zero + "\xCD\xCC\xCC\x3D" + zero + zero), "0-1:0.1"},
       {"g", npy("|b1", "False", "(4, 4)", "\0\x01\0\0\x01\0\0\0"s + zero + zero), "0-1:1"},
       {"g", "[(3, 2), (1, 2), (2, 4)]", "3-2:1 1-2:1 2-4:1"},
+      {"g", "[[5000000000, 7], [7, 8], [8, 9]]", "5000000000-7:1 7-8:1 8-9:1"},
       {"g", "[[-1.   0.5]\n [ 0.   2. ]]", "0-0:-1 0-1:0.5 1-1:2", "as a QUBO"},
   });
   check_refusals({
@@ -119,7 +124,8 @@ TEST_CASE("read: arrays, from NumPy or as nested lists") {
       {"g", npy("<f8", "False", "(999999999, 999999999)", ""), "truncated"},
       {"g", npy("<c16", "False", "(1, 1)", ""), "'<c16'"},
       {"g", npy("<f8", "False", "(4,)", ""), "shape"},
-      {"g:1", npy("<f4", "False", "(1, 1)", "\0\0\xC0\x7F"s), "NaN"},
+      {"g", npy("<f4", "False", "(1, 1)", "\0\0\xC0\x7F"s), "NaN"},
+      {"g", "[[0.5, 1, 2], [1, 2, 3]]", "no index"},
       {"g", "[[0, 1], [1, 2, 3]]", "list"},
   });
 }

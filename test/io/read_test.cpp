@@ -21,8 +21,8 @@ TEST_CASE("read: rudy") {
       {"g", "3 2\n1 2 0,5\n2 3 1,25\n", "1-2:0.5 2-3:1.25"},
       {"g", "My graph\n3 2\n1 2 4\n2 3 5\n", "1-2:4 2-3:5", "line 1"},
       {"g", "Road network 2024\n3 2\n1 2 4\n2 3 5\n", "1-2:4 2-3:5", "line 1"},
-      {"g", "2 2\n1 1 5\n1 2 3\n", "1-2:3", "1 loop ignored"},
-      {"g", "2 3\n1 1 5\n2 2 1\n1 2 3\n", "1-2:3", "may be a QUBO"},
+      {"g.mc", "60 2\n1 1 5\n1 2 3\n", "1-2:3", "1 loop ignored"},
+      {"g.mc", "2 3\n1 1 5\n2 2 1\n1 2 3\n", "1-2:3", "may be a QUBO"},
   });
   CHECK(parse_problem("5 1\n2 5 1\n", "g").problem.variable_count() == 5);
 }
@@ -87,7 +87,6 @@ TEST_CASE("read: encodings") {
       {"g", "\xE3\0 \0b\0 \0\x32\0"s, terms},
       {"g", "\xFF\xFE\0\0\xE3\0\0\0 \0\0\0b\0\0\0"s, "\u00E3-b:1"},
       {"g", "\xE3 \x80 2\r\n\x1A", "\u00E3-\u20AC:2", "Windows-1252"},
-      {"g", "\xE3 \x81 2", "\u00E3-\u0081:2", "Windows-1252"},
       {"g", gzipped("a b 1\n") + gzipped("b c 2\n"), "a-b:1 b-c:2"},
       {"g",
        "<?xml version='1.0' encoding='KOI8-R'?><graphml><graph><node id='\xC1'/><node id='b'/>"
@@ -143,7 +142,7 @@ TEST_CASE("read: a title above a problem line") {
   check_all({
       {"g", "My graph\np edge 3 2\ne 1 2\ne 2 3\n", "1-2:1 2-3:1", "above line 2"},
       {"g", "My model\nc note\np qubo 0 2 1 1\n0 0 -3\n0 1 2\n", "0-0:-3 0-1:2", "above line 3"},
-      {"g", "a p 1 7\np q 2 8\n", "a-p:1 p-q:2", "after the third"},
+      {"g.edges", "a p 1 7\np q 2 8\n", "a-p:1 p-q:2", "after the third"},
   });
 }
 

@@ -40,9 +40,11 @@ TEST_CASE("refuse: files that end early or run on") {
       {"g", ",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\nTotal,3,4,5\n", "square"},
       {"g", packed.substr(0, packed.size() - 3), "truncated"},
       {"g", compressed("1 2\n", ".xz").substr(0, 30), "xz data is truncated"},
-      {"g", compressed("1 2\n", ".xz") + "junk that is long enough", "xz data is damaged"},
+      {"g", compressed("1 2\n", ".xz") + "junk that is long enough", "damaged"},
       {"g", packed + "junk", "damaged"},
-      {"g",
+      {"g", std::string(packed).replace(packed.size() - 8, 4, "0000"), "damaged"},
+      {"g:2", "a b\n\xE3 \x81 2", "damaged"},
+      {"g:1",
        "\xFF\xFE"
        "a\0b"s,
        "truncated"},
@@ -119,6 +121,9 @@ TEST_CASE("refuse: other formats, by name") {
       {"g", "1 A\n2 B\n3 C\n#\n1 2\n2 3\n", "Trivial Graph"},
       {"g", "0\n1 1\n#\n0 1 label\n", "Trivial Graph"},
       {"g", "graph G {\na -- b\n}", "Graphviz"},
+      {"g", "MARKOV\n3\n2 2 2\n3\n1 0\n", "UAI"},
+      {"g.qpbo", "3 2\n1 2 -2\n2 3 3\n", "toulbar2"},
+      {"g", "<SparseObservable with 1 term on 1 qubit: (1+0j)(Z_0)>", "SparseObservable"},
       {"g", "PK\x03\x04", "workbook"},
       {"g:1", "p cnf 2 1\n1 2 0\n", "'cnf'"},
       {"g:1", "<gexf/>", "not GraphML"},
@@ -128,6 +133,36 @@ TEST_CASE("refuse: other formats, by name") {
   CHECK_THAT(refusal_of("1 2\n", "g", options), Contains("'pdf'") && Contains("rudy, edgelist"));
   CHECK_THROWS_WITH(read_problem("/no/such/file"), StartsWith("/no/such/file: cannot read"));
   CHECK_THROWS_WITH(read_problem("/"), Contains("directory"));
+}
+
+TEST_CASE("refuse: compressed data that is cut off anywhere") {
+  for (const char* suffix : {".gz", ".xz"}) {
+    const std::string packed = compressed("a b 1\nb c 2\n", suffix);
+    CHECK(terms_of(parse_problem(packed + packed, "g").problem) == "a-b:1 b-c:2 a-b:1 b-c:2");
+    for (std::size_t length = 6; length < packed.size(); ++length) {
+      CHECK_THAT(refusal_of(packed.substr(0, length), "g"), Contains("truncated"));
+    }
+  }
+}
+
+TEST_CASE("refuse: a strict reading guesses nothing") {
+  const auto refusal = [](const std::string& text, const std::string& name) {
+    return refusal_of(text, name, {.strict = true});
+  };
+  CHECK(refusal("2 1\n1 2 5\n", "g.mc") == "accepted");
+  CHECK(refusal("p edge 2 1\ne 1 2\n", "g") == "accepted");
+  CHECK_THAT(refusal("2 1\n1 2 5\n", "g"), Contains("name it with --format"));
+  CHECK_THAT(refusal("Title\n2 1\n1 2 5\n", "g.mc"), Contains("expected 'n m'"));
+  CHECK_THAT(refusal("2 2\n1 2 5\n1 2 6\n", "g.mc"), Contains("no doubt: 1 repeated pair"));
+}
+
+TEST_CASE("refuse: a caller may end the reading of a large file") {
+  const std::string text =
+      GENERATE(repeated("a b 1\n", 200'000), gzipped(repeated("a b 1\n", 200'000)),
+               "{\"a\": [" + repeated("1, ", 100'000) + "1]}");
+  const ReadOptions options{.poll = [] { throw std::range_error("stop"); }};
+  CHECK_THROWS_AS(parse_problem(text, "g", options), std::range_error);
+  CHECK(refusal_of("a b 1\n", "g", options) == "accepted");
 }
 
 TEST_CASE("refuse: whatever is past a limit") {

@@ -1,85 +1,27 @@
 #include "io/detection/detect.hpp"
 
-#include <array>
+#include <algorithm>
+#include <optional>
 #include <string>
+#include <utility>
 
+#include "io/detection/edge_list_checks.hpp"
+#include "io/detection/shape.hpp"
 #include "io/detection/signatures.hpp"
-#include "io/formats/mip/mps_scanner.hpp"
-#include "io/formats/pauli.hpp"
+#include "io/detection/square.hpp"
+#include "io/formats/documents/document.hpp"
+#include "io/formats/tables/entries.hpp"
 #include "io/text/comments.hpp"
 #include "io/text/text.hpp"
 
 namespace mcsolve::io {
 namespace {
 
-struct Signature {
-  std::string_view format;
-  bool (*matches)(const Source&);
-};
-
-// In the order in which they are tried. XML and JSON, which may be one line of any length, come
-// before the tests that split lines.
-constexpr std::array kSignatures{
-    Signature{"graphml", signatures::graphml},
-    Signature{"mtx", signatures::matrix_market},
-    Signature{"lgl", signatures::lgl},
-    Signature{"pauli", looks_like_pauli_sum},
-    Signature{"json", signatures::json},
-    Signature{"dict", signatures::python_dictionary},
-    Signature{"qbsolv", signatures::qbsolv},
-    Signature{"dimacs", signatures::dimacs},
-    Signature{"qs", signatures::qs},
-    Signature{"coo", signatures::coo},
-    Signature{"lp", signatures::lp},
-    Signature{"mps", looks_like_mps},
-    Signature{"qplib", signatures::qplib},
-    Signature{"gml", signatures::gml},
-    Signature{"adjlist", signatures::adjacency_list},
-};
-
-struct ForeignFormat {
-  std::string_view title;
-  // Each between blanks.
-  std::string_view extensions;
-  bool (*matches)(const Source&);
-};
-
-// Read as an edge list, these would give a baffling message, or a wrong graph.
-constexpr std::array kForeignFormats{
-    ForeignFormat{"graph6, sparse6 or digraph6", " g6 s6 d6 graph6 sparse6 ", signatures::graph6},
-    ForeignFormat{"a Graphviz DOT file", " dot gv ", signatures::graphviz},
-    ForeignFormat{"a Pajek file", "", signatures::pajek},
-    ForeignFormat{"a LEDA graph", "", signatures::leda},
-    ForeignFormat{"a SteinLib file", "", signatures::steinlib},
-    ForeignFormat{"the Trivial Graph Format", " tgf ", signatures::trivial_graph},
-    ForeignFormat{"dimod's binary .bqm file", " bqm ", nullptr},
-    ForeignFormat{"an lp_solve or OPB model", " opb ", signatures::lp_solve_or_opb},
-    ForeignFormat{"NetworkX's multiline adjacency list", "", signatures::multiline_adjacency_list},
-    ForeignFormat{"a JSON or Python list of more than numbers", "", signatures::other_list},
-};
-
-struct Extension {
-  std::string_view extension;
-  std::string_view format;
-};
-
-constexpr auto kExtensions = std::to_array<Extension>({
-    {"gml", "gml"},
-    {"graphml", "graphml"},
-    {"lp", "lp"},
-    {"mps", "mps"},
-    {"qplib", "qplib"},
-    {"mtx", "mtx"},
-    {"metis", "metis"},
-    {"coo", "coo"},
-    {"ising", "ising"},
-    {"sparse", "biqmac"},
-    {"bq", "biqmac"},
-    {"qs", "qs"},
-    {"qh", "qubist"},
-    {"adjlist", "adjlist"},
-    {"lgl", "lgl"},
-});
+const Format& format_named(std::string_view name, const Source& source) {
+  if (const Format* format = find_format(name)) return *format;
+  source.fail(0,
+              "there is no format " + quote(name) + "; the formats are " + joined(format_names()));
+}
 
 // A file named as a QUBO is never read as a graph.
 std::string_view qubo_format_with_shape_of(std::string_view format, Source& source) {
@@ -106,39 +48,150 @@ void warn_if_called_a_model(std::string_view format, Source& source) {
       " confirms the graph");
 }
 
+// For a format that only the shape of the rows speaks for.
+const Format& guessed(std::string_view name, Source& source) {
+  if (source.extension() == "qubo")
+    return format_named(qubo_format_with_shape_of(name, source), source);
+  source.is_format_guessed = name != "qmatrix" && name != "orlib" && !has_rudy_extension(source) &&
+                             !has_edge_list_extension(source);
+  if (source.is_format_guessed && (name == "edgelist" || name == "matrix")) {
+    warn_if_called_a_model(name, source);
+  }
+  return format_named(name, source);
+}
+
+bool is_model_of_pairs(const Format& format) {
+  return format.name == "coo" || format.name == "ising";
+}
+
+// A model's rows may stand below a header, and an Ising model may be a matrix.
+Shape shape_of_model(const Table& table, const Format& format, Source& source) {
+  Source trial = source.for_trial();
+  const std::string_view like = format_by_shape(table, trial);
+  if (like == "vertexcount") return Shape::kBelowCount;
+  if (like == "rudy" && table.sample[0].size == 2) return Shape::kBelowHeader;
+  const std::optional<Square> square = find_square(table);
+  const std::optional<Kind> declared = declared_kind(source);
+  const bool is_ising = format.name == "ising" || declared == Kind::kIsing;
+  const bool could_be_terms = table.typical.size == 3;
+  if (!is_ising || !square || (could_be_terms && declared)) return Shape::kPairs;
+  const bool is_matrix = like == "matrix" || like == "qmatrix";
+  if (could_be_terms && !square->has_row_labels &&
+      (is_matrix || square->is_symmetric || square->is_triangular)) {
+    source.warn(is_matrix ? "the rows were read as a matrix; if they are 'i j value', put "
+                            "'# vartype=SPIN' above them"
+                          : "the rows were read as 'i j value'; if they are a matrix, put a "
+                            "row of labels above them");
+  }
+  return is_matrix ? Shape::kSquare : Shape::kPairs;
+}
+
+Layout layout_of_table(const Table& table, const Format& format, Source& source) {
+  const bool is_model = is_model_of_pairs(format);
+  const Shape shape = is_model ? shape_of_model(table, format, source) : format.shape;
+  if (shape == Shape::kSquare) return square_layout(table, source);
+  Layout layout = layout_at(table.rows, shape);
+  if (shape != Shape::kPairs) return layout;
+  const FoundColumns columns = choose_columns(table, !is_model, source);
+  if (columns.are_ends_of_graph) source.is_format_guessed = false;
+  check_pair_list(table, columns, format.name, source);
+  layout.columns = columns;
+  return layout;
+}
+
+// `given` is null if the shape must tell the format.
+Detected detect_in_table(const Format* given, Source& source) {
+  // What was said of titles and numbers does not apply to lists of neighbours.
+  Source trial = source.for_trial();
+  const Table table = open_table(trial);
+  const Format& format = given ? *given : guessed(format_by_shape(table, source), source);
+  if (format.shape == Shape::kOwn) return {format, table.whole};
+  source.notes.insert(source.notes.end(), trial.notes.begin(), trial.notes.end());
+  for (std::string& warning : trial.warnings) source.warn(std::move(warning));
+  return {format, layout_of_table(table, format, source)};
+}
+
+Detected detect_in_array(const Array& array, Source& source) {
+  const std::string& asked = source.options.format;
+  Source trial = source.for_trial();
+  const std::string_view like = format_by_shape(array, asked.empty() ? source : trial);
+  const Format& format = asked.empty() ? guessed(like, source) : format_named(asked, source);
+  if (format.shape != Shape::kPairs && format.shape != Shape::kSquare) {
+    source.fail(0, "the file holds an array, which is not in the format " + quote(format.name));
+  }
+  if (format.name != "ising") return {format, {format.shape}};
+  if (array.rows == 3 && !trial.warnings.empty()) source.warn(trial.warnings[0]);
+  return {format, {like == "edgelist" ? Shape::kPairs : Shape::kSquare}};
+}
+
+// A title may stand above the line "p TYPE ...".
+Layout layout_with_problem_line(Source& source) {
+  // Signatures look at a file's first eight rows.
+  constexpr int kMaxTitleRows = 7;
+  Layout layout{.dialect = {.comment_marks = kProblemLineCommentMarks}};
+  Scanner scanner(source, layout.dialect);
+  for (int skipped = 0; skipped <= kMaxTitleRows && scanner.next_row(); ++skipped) {
+    if (!is_one_of(scanner.field(0), {"p"})) continue;
+    layout.skipped_lines = scanner.line_number() - 1;
+    if (skipped > 0) {
+      source.warn("the text above line " + std::to_string(scanner.line_number()) +
+                  " was skipped as a title");
+    }
+    break;
+  }
+  return layout;
+}
+
+std::string_view format_without_guessing(const Source& source) {
+  if (!source.options.format.empty()) return source.options.format;
+  const std::string_view name = format_by_signature(source);
+  if (!name.empty() || !source.options.strict) return name;
+  if (has_rudy_extension(source)) return "rudy";
+  if (has_edge_list_extension(source)) return "edgelist";
+  source.fail(0, "neither a keyword nor the extension gives the format; name it with --format");
+}
+
 }  // namespace
 
-std::string_view detect_format(Source& source) {
-  for (const auto& [format, matches] : kSignatures) {
-    if (matches(source)) return format;
-  }
-  const std::string extension = source.extension();
-  for (const auto& [title, extensions, matches] : kForeignFormats) {
-    if (contains(extensions, ' ' + extension + ' ') || (matches != nullptr && matches(source))) {
-      source.fail(0, "this looks like " + std::string(title) +
-                         ", which is not read; --help lists the formats");
+Detected detect(Source& source) {
+  if (source.array) return detect_in_array(*source.array, source);
+  const std::string_view name = format_without_guessing(source);
+  if (name.empty()) return detect_in_table(nullptr, source);
+  const Format& format = format_named(name, source);
+  if (format.comment_marks == kProblemLineCommentMarks)
+    return {format, layout_with_problem_line(source)};
+  const bool takes_matrix = format.shape == Shape::kSquare || is_model_of_pairs(format);
+  if (format.shape == Shape::kMatrixMarket ||
+      (takes_matrix && has_matrix_market_banner(source.text))) {
+    if (format.name == "coo") {
+      source.fail(0, "this is a Matrix Market file; --format qmatrix reads it as a QUBO");
     }
+    return {format, {Shape::kMatrixMarket}};
   }
-  for (const Extension& known : kExtensions) {
-    if (extension == known.extension) return known.format;
+  if (format.shape == Shape::kPairs && looks_like_dictionary(source.text) &&
+      contains(source.text, ':')) {
+    return {format, {Shape::kDictionary}};
   }
-  const std::string_view format = detect_by_shape(source);
-  if (extension == "qubo") return qubo_format_with_shape_of(format, source);
-  const bool is_graph = format != "qmatrix" && format != "orlib";
-  source.is_format_guessed =
-      is_graph && !has_rudy_extension(source) && !has_edge_list_extension(source);
-  if (source.is_format_guessed && (format == "edgelist" || format == "matrix")) {
-    warn_if_called_a_model(format, source);
-  }
-  return format;
+  const bool is_table = format.shape != Shape::kOwn || format.name == "adjlist";
+  if (is_table && !source.options.strict) return detect_in_table(&format, source);
+  return {format, {format.shape}};
 }
 
-bool has_rudy_extension(const Source& source) {
-  return is_one_of(source.extension(), {"mc", "rudy", "rud", "gset"});
-}
-
-bool has_edge_list_extension(const Source& source) {
-  return is_one_of(source.extension(), {"edgelist", "edges", "el", "wel", "ncol"});
+void check_detection(const Problem& problem, const Format& format, Source& source) {
+  if (source.layout.shape == Shape::kPairs && !source.options.strict)
+    check_spelling(problem, source);
+  if (!source.options.format.empty()) return;
+  if (format.name == "coo" && !declared_kind(source)) {
+    source.warn(
+        "there is no '# vartype=' line, so the variables were taken as 0 or 1; --format ising "
+        "takes them as spins, and --format coo confirms it");
+  }
+  const auto is_linear = [](const Term& term) { return term.i == term.j; };
+  if (format.name == "orlib" && std::ranges::none_of(problem.terms(), is_linear)) {
+    source.warn(
+        "the file was read as OR-Library's QUBO problems, though it has no diagonal; if it is a "
+        "graph, remove its first row, and if not, --format orlib confirms it");
+  }
 }
 
 }  // namespace mcsolve::io

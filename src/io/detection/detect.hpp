@@ -1,29 +1,29 @@
-// Which format a file is in. The first of these rules that applies decides:
+// All guessing about a problem's file. The first of these rules that applies gives its format:
 //
-//   1. a keyword or syntax that only one format has      kSignatures in detect.cpp
-//   2. the same for a format that is not read: refused   kForeignFormats
-//   3. an extension that only one format has             kExtensions
-//   4. the shape of the rows                             detect_by_shape.cpp
+//   1. a keyword or syntax that only one format has      signatures.cpp
+//   2. the same for a format that is not read: refused
+//   3. an extension that only one format has
+//   4. the shape of the rows                             shape.cpp
 //
-// The last shape is an edge list, which fits almost anything, so edge_list_checks.cpp then looks
-// for signs that it was something else. Where two readings are plausible, a warning names the
-// other, and what decides between them.
+// A table's layout comes from dialect.cpp, table.cpp, columns.cpp and square.cpp. The last shape is
+// an edge list, which fits almost anything, so edge_list_checks.cpp looks for signs that it is
+// something else. Where two readings are plausible, a warning names the other, and what decides
+// between them. A strict reading has neither rule 4 nor any layout but the plain one.
 #pragma once
 
-#include <string_view>
-
-#include "io/text/source.hpp"
+#include "io/formats/formats.hpp"
 
 namespace mcsolve::io {
 
-// Gives a name from the table of formats, and sets the source's is_format_guessed.
-std::string_view detect_format(Source& source);
+struct Detected {
+  const Format& format;
+  Layout layout;
+};
 
-// Rule 4 alone, for files that are only rows of names and numbers.
-std::string_view detect_by_shape(Source& source);
+// Adds its doubts to the source, and sets is_format_guessed.
+Detected detect(Source& source);
 
-// These only guide rule 4, since both kinds of file go by either name.
-bool has_rudy_extension(const Source& source);
-bool has_edge_list_extension(const Source& source);
+// The doubts that only the finished problem can raise.
+void check_detection(const Problem& problem, const Format& format, Source& source);
 
 }  // namespace mcsolve::io

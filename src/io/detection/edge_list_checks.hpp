@@ -1,26 +1,18 @@
-// Any two words are an edge, so almost any table can be read as an edge list. These checks look at
-// what such a reading made of the file, and object where it was probably something else.
+// Any two words are an edge, so almost any table can be read as an edge list. These checks object
+// where it is probably something else.
 #pragma once
 
-#include <span>
+#include <string_view>
 
-#include "io/text/columns.hpp"
-#include "io/text/names.hpp"
+#include "io/detection/columns.hpp"
 
 namespace mcsolve::io {
 
-struct PairList {
-  const Table& table;
-  const Columns& columns;
-  // One for each row.
-  std::span<const Term> terms;
-  // Empty if every name is a natural number.
-  const Names& names;
-  Kind kind;
-  std::int32_t variable_count;
-  bool has_weights;
-};
+// Judges by the first rows and the last.
+void check_pair_list(const Table& table, const FoundColumns& columns, std::string_view format,
+                     Source& source);
 
-void check_pair_list(const PairList& list, Source& source);
+// Names are taken as they are spelled, but "Recife" and "recife." are likely one place.
+void check_spelling(const Problem& problem, Source& source);
 
 }  // namespace mcsolve::io

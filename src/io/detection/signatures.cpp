@@ -2,18 +2,18 @@
 
 #include <algorithm>
 #include <array>
-#include <optional>
 #include <string>
+#include <vector>
 
+#include "io/detection/lists.hpp"
 #include "io/formats/documents/document.hpp"
-#include "io/formats/graphs/adjacency_list.hpp"
-#include "io/formats/problem_line.hpp"
-#include "io/formats/tables/matrix.hpp"
+#include "io/formats/formats.hpp"
+#include "io/formats/pauli.hpp"
+#include "io/formats/tables/entries.hpp"
 #include "io/text/comments.hpp"
-#include "io/text/scanner.hpp"
 #include "io/text/text.hpp"
 
-namespace mcsolve::io::signatures {
+namespace mcsolve::io {
 namespace {
 
 // The blank-separated words of one line, with no regard for quotes, as the format is unknown.
@@ -55,10 +55,8 @@ bool heads_a_list(std::string_view word) {
   return word.size() > 1 && word.find_first_of(":,;|{") == word.size() - 1 && word.ends_with(':');
 }
 
-}  // namespace
-
 // Any XML, so that the reader can name its root. In "<a> <b>" the brackets belong to names.
-bool graphml(const Source& source) {
+bool starts_as_graphml(const Source& source) {
   const std::string_view text = trimmed(source.text);
   const std::string_view tag = text.substr(0, text.starts_with('<') ? text.find('>') : 0);
   return tag.starts_with("<?xml") || tag.starts_with("<!") || tag.starts_with("<gexf") ||
@@ -66,15 +64,15 @@ bool graphml(const Source& source) {
          first_word(tag).ends_with(":graphml") || contains(tag, "xmlns");
 }
 
-bool matrix_market(const Source& source) { return has_matrix_market_banner(source.text); }
+bool starts_as_matrix_market(const Source& source) { return has_matrix_market_banner(source.text); }
 
-bool qbsolv(const Source& source) {
+bool starts_as_qbsolv(const Source& source) {
   return std::ranges::any_of(opening(source, kProblemLineCommentMarks), [](const Words& words) {
     return is_one_of(words[0], {"p"}) && is_one_of(words[1], {"qubo"});
   });
 }
 
-bool dimacs(const Source& source) {
+bool starts_as_dimacs(const Source& source) {
   const Opening lines = opening(source, kProblemLineCommentMarks);
   return std::ranges::any_of(lines, [&](const Words& words) {
     if (!is_one_of(words[0], {"p"})) return false;
@@ -86,13 +84,13 @@ bool dimacs(const Source& source) {
   });
 }
 
-bool qs(const Source& source) {
+bool starts_as_qs(const Source& source) {
   return has_leading_comment(source, "Vars Non-zeros", kProblemLineCommentMarks);
 }
 
-bool coo(const Source& source) { return leading_setting(source, "vartype").has_value(); }
+bool starts_as_coo(const Source& source) { return leading_setting(source, "vartype").has_value(); }
 
-bool lp(const Source& source) {
+bool starts_as_lp(const Source& source) {
   const Words first = opening(source, "\\")[0];
   if (!is_sense(first[0])) return false;
   // "max tom" is an edge.
@@ -101,13 +99,13 @@ bool lp(const Source& source) {
          is_one_of(trimmed(text.substr(text.rfind('\n') + 1)), {"end"});
 }
 
-bool qplib(const Source& source) {
+bool starts_as_qplib(const Source& source) {
   const Opening lines = opening(source, "!%#");
   return lines[1][0].size() == 3 && is_one_of(lines[2][0], {"minimize", "maximize"}) &&
          is_number(lines[3][0]);
 }
 
-bool gml(const Source& source) {
+bool starts_as_gml(const Source& source) {
   const Opening lines = opening(source);
   for (std::size_t k = 0; k + 1 < lines.size(); ++k) {
     if (!is_one_of(lines[k].line.substr(0, 5), {"graph"})) continue;
@@ -118,16 +116,18 @@ bool gml(const Source& source) {
 }
 
 // Faulty JSON counts too, unless it has Python's quotes or tuples.
-bool json(const Source& source) {
+bool starts_as_json(const Source& source) {
   if (!looks_like_dictionary(source.text)) return false;
   return is_json(source.text) ||
          (source.extension() == "json" && source.text.find_first_of("'(") == source.text.npos);
 }
 
-bool python_dictionary(const Source& source) { return looks_like_dictionary(source.text); }
+bool starts_as_python_dictionary(const Source& source) {
+  return looks_like_dictionary(source.text);
+}
 
 // NetworkX starts the file with three comments, the second of which gives the time.
-bool adjacency_list(const Source& source) {
+bool starts_as_adjacency_list(const Source& source) {
   const std::vector<Comment> comments = leading_comments(source, "#");
   if (std::ranges::any_of(
           comments, [](const Comment& c) { return c.line == 2 && c.text.starts_with("GMT "); })) {
@@ -135,17 +135,18 @@ bool adjacency_list(const Source& source) {
   }
   const Opening lines = opening(source);
   return heads_a_list(lines[0][0]) && heads_a_list(lines[1][0]) &&
-         (is_digit(lines[0].line[0]) || evidence_for_adjacency_list(source) != Evidence::kAgainst);
+         (is_digit(lines[0].line[0]) ||
+          evidence_for_adjacency_list(source, {}) != Evidence::kAgainst);
 }
 
-bool lgl(const Source& source) {
+bool starts_as_lgl(const Source& source) {
   return evidence_for_lgl(source) >=
          (source.extension() == "lgl" ? Evidence::kPossible : Evidence::kCertain);
 }
 
 // One graph a line, in the characters '?' to '~'. In graph6 the first gives the number of vertices,
 // and each of the others holds six cells of the matrix's upper triangle.
-bool graph6(const Source& source) {
+bool starts_as_graph6(const Source& source) {
   const std::string_view line = opening(source)[0].line;
   if (line.starts_with(">>") && contains(line, "6<<")) return true;
   const auto is_data = [](char c) { return c >= '?' && c <= '~'; };
@@ -156,7 +157,7 @@ bool graph6(const Source& source) {
          opening(source)[1][1].empty() && std::ranges::all_of(opening(source)[1].line, is_data);
 }
 
-bool graphviz(const Source& source) {
+bool starts_as_graphviz(const Source& source) {
   const Opening lines = opening(source, "#/*");
   const std::string_view keyword = lines[0].line.substr(0, lines[0].line.find_first_of(" \t{"));
   if (!is_one_of(keyword, {"graph", "digraph", "strict"})) return false;
@@ -166,23 +167,14 @@ bool graphviz(const Source& source) {
          (contains(text, '{') && !contains(text, "{'") && !contains(text, "{}"));
 }
 
-bool pajek(const Source& source) {
-  return is_one_of(opening(source)[0][0], {"*vertices", "*network"});
-}
-
-bool leda(const Source& source) { return opening(source)[0].line == "LEDA.GRAPH"; }
-
-bool steinlib(const Source& source) { return contains(opening(source)[0].line, "STP File"); }
-
-bool lp_solve_or_opb(const Source& source) {
+bool starts_as_lp_solve_or_opb(const Source& source) {
   const std::string_view word = opening(source, "/*")[0][0];
   return word.ends_with(':') && is_sense(word.substr(0, word.size() - 1));
 }
 
-// A row "vertex degree", then a row "neighbour {attributes}" for each edge.
 // Vertices numbered in a row, each with a label that is no other vertex; a line "#"; and an edge
 // between two of them.
-bool trivial_graph(const Source& source) {
+bool starts_as_trivial_graph(const Source& source) {
   Scanner scanner(source);
   std::int64_t next = 0;
   for (bool is_first = true; scanner.next_line() && scanner.line() != "#";
@@ -197,17 +189,114 @@ bool trivial_graph(const Source& source) {
   return next > 1 && is_vertex(0) && is_vertex(1);
 }
 
-bool multiline_adjacency_list(const Source& source) {
+// A row "vertex degree", then a row "neighbour {attributes}" for each edge.
+bool starts_as_multiline_adjacency_list(const Source& source) {
   const Opening lines = opening(source);
   return is_number(lines[0][1]) && lines[0][2].empty() &&
          std::ranges::any_of(lines, [](const Words& words) { return words[1].starts_with('{'); });
 }
 
 // Lists of numbers, of dictionaries and of Pauli terms have been recognised by now.
-bool other_list(const Source& source) {
+bool starts_as_other_list(const Source& source) {
   const std::string_view line = opening(source)[0].line;
   return line == "[" || line.starts_with("[[") || line.starts_with("[(") ||
          line.starts_with("array(");
 }
 
-}  // namespace mcsolve::io::signatures
+bool starts_as_mps(const Source& source) {
+  // NAME, and OBJSENSE and OBJNAME with their values.
+  constexpr int kMaxLinesAboveRows = 5;
+  Scanner scanner(source, {.comment_marks = "*"});
+  for (int seen = 0; seen <= kMaxLinesAboveRows && scanner.next_line();) {
+    if (scanner.line().empty() || scanner.is_comment()) continue;
+    if (is_one_of(scanner.line(), {"rows"})) return true;
+    if (seen++ == 0 && !is_one_of(first_word(scanner.line()), {"name", "objsense"})) break;
+  }
+  return false;
+}
+
+struct Signature {
+  std::string_view format;
+  bool (*matches)(const Source&);
+  // Each between blanks.
+  std::string_view extensions = {};
+};
+
+// In the order in which they are tried. XML and JSON, which may be one line of any length, come
+// before the tests that split lines.
+constexpr std::array kSignatures{
+    Signature{"graphml", starts_as_graphml, " graphml "},
+    Signature{"mtx", starts_as_matrix_market, " mtx "},
+    Signature{"lgl", starts_as_lgl, " lgl "},
+    Signature{"pauli", looks_like_pauli_sum},
+    Signature{"json", starts_as_json},
+    Signature{"dict", starts_as_python_dictionary},
+    Signature{"qbsolv", starts_as_qbsolv},
+    Signature{"dimacs", starts_as_dimacs},
+    Signature{"qs", starts_as_qs, " qs "},
+    Signature{"coo", starts_as_coo, " coo "},
+    Signature{"lp", starts_as_lp, " lp "},
+    Signature{"mps", starts_as_mps, " mps "},
+    Signature{"qplib", starts_as_qplib, " qplib "},
+    Signature{"gml", starts_as_gml, " gml "},
+    Signature{"adjlist", starts_as_adjacency_list, " adjlist "},
+    Signature{"metis", nullptr, " metis "},
+    Signature{"ising", nullptr, " ising "},
+    Signature{"biqmac", nullptr, " sparse bq "},
+    Signature{"qubist", nullptr, " qh "},
+};
+
+struct ForeignFormat {
+  std::string_view title;
+  // Each between blanks. The words are those with which a file may start, in lower case.
+  std::string_view extensions;
+  std::string_view first_words = {};
+  bool (*matches)(const Source&) = nullptr;
+};
+
+// Read as a table, these would give a baffling message, or a wrong graph.
+constexpr std::array kForeignFormats{
+    ForeignFormat{"graph6, sparse6 or digraph6", " g6 s6 d6 graph6 sparse6 ", "", starts_as_graph6},
+    ForeignFormat{"a Graphviz DOT file", " dot gv ", "", starts_as_graphviz},
+    ForeignFormat{"a Pajek file", " paj ", " *vertices *network "},
+    ForeignFormat{"a LEDA graph", "", " leda.graph "},
+    ForeignFormat{"a SteinLib file", " stp ", " 33d32945 "},
+    ForeignFormat{"the Trivial Graph Format", " tgf ", "", starts_as_trivial_graph},
+    ForeignFormat{"a TSPLIB file", " tsp atsp vrp hcp sop "},
+    ForeignFormat{"a hypergraph", " hgr "},
+    ForeignFormat{"a graphical model in the UAI format", " uai ", " markov bayes "},
+    ForeignFormat{"a cost function network of toulbar2", " wcsp cfn qpbo "},
+    ForeignFormat{"a model for another kind of solver", " wbo gms nl fzn mzn zpl osil cbf smt2 "},
+    ForeignFormat{"dimod's binary .bqm file", " bqm "},
+    ForeignFormat{"an lp_solve or OPB model", " opb ", "", starts_as_lp_solve_or_opb},
+    ForeignFormat{"a printed SparseObservable", "", " <sparseobservable "},
+    ForeignFormat{"NetworkX's multiline adjacency list", "", "",
+                  starts_as_multiline_adjacency_list},
+    ForeignFormat{"a JSON or Python list of more than numbers", "", "", starts_as_other_list},
+};
+
+}  // namespace
+
+std::string_view format_by_signature(const Source& source) {
+  for (const auto& [format, matches, extensions] : kSignatures) {
+    if (matches != nullptr && matches(source)) return format;
+  }
+  const std::string extension = ' ' + source.extension() + ' ';
+  const Words first = opening(source)[0];
+  // "markov chain" is an edge.
+  const bool is_edge = !first[1].empty() && is_letter(first.line[0]);
+  const std::string word = ' ' + lowercase(is_edge ? "" : first[0]) + ' ';
+  for (const auto& [title, extensions, first_words, matches] : kForeignFormats) {
+    if (contains(extensions, extension) || contains(first_words, word) ||
+        (matches != nullptr && matches(source))) {
+      source.fail(0, "this looks like " + std::string(title) +
+                         ", which is not read; --help lists the formats");
+    }
+  }
+  for (const Signature& known : kSignatures) {
+    if (contains(known.extensions, extension)) return known.format;
+  }
+  return {};
+}
+
+}  // namespace mcsolve::io

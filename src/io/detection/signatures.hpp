@@ -1,34 +1,13 @@
-// The tests by which a file's first lines give its format away.
+// What gives a file's format away: its first lines, or else its extension.
 #pragma once
 
 #include <string_view>
 
 #include "io/text/source.hpp"
 
-namespace mcsolve::io::signatures {
+namespace mcsolve::io {
 
-bool graphml(const Source& source);
-bool matrix_market(const Source& source);
-bool qbsolv(const Source& source);
-bool dimacs(const Source& source);
-bool qs(const Source& source);
-bool coo(const Source& source);
-bool lp(const Source& source);
-bool qplib(const Source& source);
-bool gml(const Source& source);
-bool json(const Source& source);
-bool python_dictionary(const Source& source);
-bool adjacency_list(const Source& source);
-bool lgl(const Source& source);
+// A name from the table of formats, or nothing. Refuses formats that are not read, by name.
+std::string_view format_by_signature(const Source& source);
 
-bool graph6(const Source& source);
-bool graphviz(const Source& source);
-bool pajek(const Source& source);
-bool leda(const Source& source);
-bool steinlib(const Source& source);
-bool trivial_graph(const Source& source);
-bool lp_solve_or_opb(const Source& source);
-bool multiline_adjacency_list(const Source& source);
-bool other_list(const Source& source);
-
-}  // namespace mcsolve::io::signatures
+}  // namespace mcsolve::io

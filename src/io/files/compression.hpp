@@ -1,7 +1,8 @@
-// gzip through zlib, and xz through liblzma.
+// gzip and xz, through Boost.Iostreams.
 #pragma once
 
 #include <functional>
+#include <iosfwd>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -23,10 +24,15 @@ class Compressor {
  public:
   // Null unless the path ends in ".gz" or ".xz".
   static std::unique_ptr<Compressor> for_path(std::string_view path);
-  virtual ~Compressor() = default;
+  Compressor();
+  ~Compressor();
 
   // The next bytes of the compressed file. They may lag behind the input until its last piece.
-  virtual std::string compress(std::string_view piece, bool is_last) = 0;
+  std::string compress(std::string_view piece, bool is_last);
+
+ private:
+  std::string output_;
+  std::unique_ptr<std::ostream> stream_;
 };
 
 }  // namespace mcsolve::io

@@ -18,6 +18,8 @@ namespace {
 
 using Block = std::array<char, 1 << 16>;
 
+// A small file is read whatever time is left.
+constexpr std::size_t kUnpolledBytes = 1 << 20;
 // A small file can unpack to any size. Past this many bytes it is only measured, so that one which
 // is over the limit is refused without having filled the memory.
 constexpr std::size_t kUnmeasuredBytes = std::size_t{128} << 20;
@@ -30,7 +32,8 @@ constexpr std::size_t kUnmeasuredBytes = std::size_t{128} << 20;
   throw InputError(name, 0, "cannot read the file: " + std::generic_category().message(errno));
 }
 
-std::string read_all(std::FILE* file, const std::string& name, std::size_t limit) {
+std::string read_all(std::FILE* file, const std::string& name, std::size_t limit,
+                     const Poll& poll) {
   std::string bytes;
   struct stat status {};
   if (fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode)) {
@@ -42,6 +45,7 @@ std::string read_all(std::FILE* file, const std::string& name, std::size_t limit
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), file)) {
     if (bytes.size() + count > limit) refuse_size(name, "the file's size", limit);
     bytes.append(block.data(), count);
+    if (poll && bytes.size() > kUnpolledBytes) poll();
   }
   if (std::ferror(file) != 0) refuse_unreadable(name);
   return bytes;
@@ -51,15 +55,16 @@ std::string read_all(std::FILE* file, const std::string& name, std::size_t limit
 
 std::string display_name(const std::string& path) { return path == "-" ? "<stdin>" : path; }
 
-std::string read_bytes(const std::string& path, std::size_t limit) {
-  if (path == "-") return read_all(stdin, display_name(path), limit);
+std::string read_bytes(const std::string& path, std::size_t limit, const Poll& poll) {
+  if (path == "-") return read_all(stdin, display_name(path), limit, poll);
   const auto close = [](std::FILE* file) { std::fclose(file); };
   const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rbe"), close);
   if (!file) refuse_unreadable(path);
-  return read_all(file.get(), path, limit);
+  return read_all(file.get(), path, limit, poll);
 }
 
-std::string unpacked(std::string bytes, const std::string& name, std::size_t limit) {
+std::string unpacked(std::string bytes, const std::string& name, std::size_t limit,
+                     const Poll& poll) {
   if (bytes.size() > limit) refuse_size(name, "the file's size", limit);
   if (!is_compressed(bytes)) return bytes;
   std::string contents;
@@ -68,11 +73,15 @@ std::string unpacked(std::string bytes, const std::string& name, std::size_t lim
     size += block.size();
     if (size > limit) refuse_size(name, "the unpacked size", limit);
     if (size <= kUnmeasuredBytes) contents += block;
+    if (poll && size > kUnpolledBytes) poll();
   });
   if (size > kUnmeasuredBytes) {
     std::string().swap(contents);
     reserve_large(contents, size);
-    decompress(bytes, name, [&](std::string_view block) { contents += block; });
+    decompress(bytes, name, [&](std::string_view block) {
+      contents += block;
+      if (poll) poll();
+    });
   }
   return contents;
 }

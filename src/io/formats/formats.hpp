@@ -2,6 +2,7 @@
 // table of formats.cpp. A reader gives the problem in its format's usual sense.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -12,6 +13,9 @@ namespace mcsolve::io {
 // What a format's comments may add to the objective.
 enum class CommentsGive { kNothing, kOffset, kOffsetAndScale };
 
+// Those of DIMACS and its descendants, whose files begin with a line "p TYPE ...".
+inline constexpr std::string_view kProblemLineCommentMarks = "cC#%";
+
 struct Format {
   // What --format takes.
   std::string_view name;
@@ -19,6 +23,8 @@ struct Format {
   // How off-diagonal entries count.
   std::string_view convention;
   Problem (*read)(Source&);
+  // The usual one.
+  Shape shape = Shape::kOwn;
   CommentsGive comments_give = CommentsGive::kNothing;
   std::string_view comment_marks = "#%";
 };
@@ -29,15 +35,14 @@ std::span<const Format> formats();
 const Format* find_format(std::string_view name);
 
 // tables/
-Problem read_rudy(Source& source);
-Problem read_counted_edge_list(Source& source);
-Problem read_edge_list(Source& source);
-Problem read_adjacency_matrix(Source& source);
+// What a comment "# vartype=BINARY" or "# vartype=SPIN" says.
+std::optional<Kind> declared_kind(const Source& source);
+Problem read_graph(Source& source);
 Problem read_q_matrix(Source& source);
-Problem read_matrix_market(Source& source);
 Problem read_biqmac(Source& source);
 Problem read_orlib(Source& source);
 Problem read_qs(Source& source);
+Problem read_qbsolv(Source& source);
 Problem read_qubist(Source& source);
 Problem read_coo(Source& source);
 Problem read_ising(Source& source);
@@ -59,7 +64,6 @@ Problem read_qplib(Source& source);
 Problem read_json(Source& source);
 Problem read_python_dictionary(Source& source);
 
-Problem read_qbsolv(Source& source);
 Problem read_pauli_sum(Source& source);
 
 }  // namespace mcsolve::io

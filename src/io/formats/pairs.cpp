@@ -1,13 +1,9 @@
 #include "io/formats/pairs.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <cmath>
-#include <limits>
-#include <numeric>
+#include <string>
 #include <utility>
 
-#include "base/random.hpp"
 #include "io/files/large_buffer.hpp"
 #include "io/limits.hpp"
 #include "io/text/text.hpp"
@@ -15,171 +11,56 @@
 namespace mcsolve::io {
 namespace {
 
-// Two positions in the list of terms that hold the same pair.
-struct Repeat {
-  std::uint32_t first;
-  std::uint32_t again;
-};
-
-std::uint64_t pair_key(const Term& term) {
-  const auto [low, high] = std::minmax(term.i, term.j);
-  return static_cast<std::uint64_t>(low) << 32 | static_cast<std::uint64_t>(high);
-}
-
-// One hash table for millions of pairs would miss the cache at every step. So the pairs are first
-// partitioned by their hash into groups of about this many, and each group gets a table that fits.
-constexpr std::size_t kGroupSize = 16384;
-
-struct Hashed {
-  std::uint32_t hash;
-  std::uint32_t position;
-};
-
-void find_repeats_in_group(std::span<const Hashed> group, const std::vector<Term>& terms,
-                           std::vector<Hashed>& table, std::vector<Repeat>& repeats) {
-  constexpr std::uint32_t kFree = ~0U;
-  table.assign(std::bit_ceil(3 * group.size()), {0, kFree});
-  const std::size_t mask = table.size() - 1;
-  for (const Hashed& entry : group) {
-    const auto holds_same_pair = [&](const Hashed& other) {
-      return other.hash == entry.hash &&
-             pair_key(terms[other.position]) == pair_key(terms[entry.position]);
-    };
-    std::size_t slot = entry.hash & mask;
-    while (table[slot].position != kFree && !holds_same_pair(table[slot])) slot = (slot + 1) & mask;
-    if (table[slot].position == kFree) {
-      table[slot] = entry;
-    } else {
-      repeats.push_back({table[slot].position, entry.position});
-    }
+// In a model, the loops would be the linear terms.
+void drop_loops_of_graph(std::int64_t vertex_count, std::vector<Term>& terms, Source& source) {
+  const bool has_weights =
+      std::ranges::any_of(terms, [](const Term& term) { return term.coefficient != 1; });
+  const std::int64_t loops = drop_loops(terms);
+  if (loops == 0) return;
+  const std::string these = counted(loops, "loop", "loops");
+  const std::string advice =
+      "may be a QUBO or an Ising model; --format biqmac (with an 'n m' header), coo (without) or "
+      "qmatrix (a matrix) reads a QUBO, --format ising reads spins in any of these layouts, and "
+      "--format " +
+      std::string(source.layout.shape == Shape::kPairs          ? "edgelist"
+                  : source.layout.shape == Shape::kBelowCount   ? "vertexcount"
+                  : source.layout.shape == Shape::kMatrixMarket ? "mtx"
+                                                                : "rudy") +
+      " confirms the graph";
+  if (has_weights && source.is_format_guessed) {
+    source.fail(0, "with " + these + " among weighted edges, this " + advice);
   }
-}
-
-std::vector<Repeat> find_repeats(const std::vector<Term>& terms) {
-  std::vector<Repeat> repeats;
-  if (std::ranges::adjacent_find(terms, std::greater_equal{}, pair_key) == terms.end()) {
-    return repeats;
-  }
-  const std::size_t group_count = terms.size() / kGroupSize + 1;
-  const auto hash_of = [](const Term& term) { return Random(pair_key(term)).next(); };
-  const auto group_of = [&](std::uint64_t hash) { return (hash >> 32) * group_count >> 32; };
-  std::vector<std::size_t> next(group_count + 1);
-  for (const Term& term : terms) ++next[group_of(hash_of(term)) + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  std::vector<Hashed> partitioned;
-  reserve_large(partitioned, terms.size());
-  partitioned.resize(terms.size());
-  for (std::uint32_t position = 0; position < terms.size(); ++position) {
-    const std::uint64_t hash = hash_of(terms[position]);
-    partitioned[next[group_of(hash)]++] = {static_cast<std::uint32_t>(hash), position};
-  }
-  std::vector<Hashed> table;
-  for (std::size_t group = 0, start = 0; group < group_count; start = next[group++]) {
-    find_repeats_in_group(std::span(partitioned).subspan(start, next[group] - start), terms, table,
-                          repeats);
-  }
-  return repeats;
-}
-
-bool is_loop(const Term& term) { return term.i == term.j; }
-
-// Tells which entries of a list are zero but for rounding.
-class NoiseLevel {
- public:
-  explicit NoiseLevel(const std::vector<Term>& terms) {
-    for (const Term& term : terms) {
-      if (term.coefficient.sign() != 0) largest_ = std::max(largest_, term.coefficient.magnitude());
-    }
-  }
-
-  bool is_noise(const Decimal& entry) const {
-    // A double's last digits, relative to the largest entry.
-    constexpr int kSignificantDigits = 13;
-    return entry.sign() == 0 ||
-           (entry.exponent() < 0 && entry.magnitude() < largest_ - kSignificantDigits);
-  }
-
-  bool are_alike(const Decimal& a, const Decimal& b) const {
-    return are_equal_but_for_rounding(a, b) || (is_noise(a) && is_noise(b));
-  }
-
- private:
-  int largest_ = std::numeric_limits<int>::min() / 2;
-};
-
-bool are_mirror_images(const std::vector<Term>& terms, const std::vector<Repeat>& repeats) {
-  const NoiseLevel noise(terms);
-  std::vector<bool> has_image(terms.size());
-  for (const auto [first, again] : repeats) {
-    if (terms[again].coefficient.sign() == 0 && terms[first].coefficient.sign() == 0) continue;
-    if (has_image[first] || terms[first].i == terms[again].i ||
-        !noise.are_alike(terms[first].coefficient, terms[again].coefficient)) {
-      return false;
-    }
-    has_image[first] = has_image[again] = true;
-  }
-  for (std::size_t k = 0; k < terms.size(); ++k) {
-    if (!has_image[k] && !is_loop(terms[k]) && !noise.is_noise(terms[k].coefficient)) return false;
-  }
-  return true;
-}
-
-// Entries that differ by rounding are replaced by their mean.
-void drop_repeats(const Problem& problem, const std::vector<Repeat>& repeats,
-                  std::vector<Term>& terms, Source& source) {
-  constexpr std::int32_t kDropped = -1;
-  const NoiseLevel noise(terms);
-  bool has_rounding = false;
-  for (const auto [first, again] : repeats) {
-    auto& [i, j, weight] = terms[first];
-    const Decimal& other = terms[again].coefficient;
-    if (!noise.are_alike(weight, other)) {
-      source.fail(0, "the pair " + quote(problem.name(i)) + ", " + quote(problem.name(j)) +
-                         " is repeated with different weights, so it cannot count once; use "
-                         "--duplicates sum");
-    }
-    if (weight != other) {
-      weight = (weight + other) * Decimal(5, -1);
-      has_rounding = true;
-    }
-    terms[again].i = kDropped;
-  }
-  std::erase_if(terms, [](const Term& term) { return term.i == kDropped; });
-  if (has_rounding)
-    source.warn("some pairs have two weights that differ by rounding; their mean was taken");
-}
-
-// Biq Mac's sparsest QUBO files have diagonal entries for a few variables in a hundred.
-void drop_loops(std::int64_t vertex_count, std::vector<Term>& terms, Source& source) {
-  const std::int64_t loops = std::ranges::count_if(
-      terms, [](const Term& term) { return is_loop(term) && term.coefficient.sign() != 0; });
-  const bool has_weights = loops > 0 && std::ranges::any_of(terms, [](const Term& term) {
-                             return term.coefficient != 1;
-                           });
-  std::erase_if(terms, is_loop);
+  // Biq Mac's sparsest QUBO files have diagonal entries for a few variables in a hundred.
   const bool are_many = loops >= 2 && 50 * loops >= vertex_count;
-  if (are_many || (has_weights && source.is_format_guessed)) {
-    warn_of_diagonal(loops, source);
-  } else if (loops > 0) {
-    source.notes.push_back(counted(loops, "loop", "loops") + " ignored");
+  const bool is_doubtful = are_many || (has_weights && source.layout.shape == Shape::kMatrixMarket);
+  if (is_doubtful && source.options.format.empty() && source.layout.shape != Shape::kOwn) {
+    return source.warn(these + " ignored, but a diagonal suggests that this " + advice);
   }
+  source.notes.push_back(these + " ignored");
 }
 
 }  // namespace
 
 void resolve_duplicates(const Problem& problem, std::vector<Term>& terms, Mirrored mirrored,
                         Source& source) {
-  const std::vector<Repeat> repeats = find_repeats(terms);
-  if (repeats.empty()) return;
-  const std::string these = counted(std::ssize(repeats), "repeated pair", "repeated pairs");
   const Duplicates asked = source.options.duplicates;
-  if (asked == Duplicates::kSum) {
-    source.notes.push_back(these + " summed");
-  } else if (asked == Duplicates::kOnce) {
-    drop_repeats(problem, repeats, terms, source);
-    source.notes.push_back(these + " counted once");
-  } else if (mirrored == Mirrored::kCountOnce && are_mirror_images(terms, repeats)) {
-    drop_repeats(problem, repeats, terms, source);
+  Repeats repeats;
+  try {
+    repeats = resolve_repeats(terms, asked, mirrored);
+  } catch (const ConflictingRepeat& conflict) {
+    source.fail(0, "the pair " + quote(problem.name(conflict.term.i)) + ", " +
+                       quote(problem.name(conflict.term.j)) +
+                       " is repeated with different weights, so it cannot count once; use "
+                       "--duplicates sum");
+  }
+  if (repeats.count == 0) return;
+  const std::string these = counted(repeats.count, "repeated pair", "repeated pairs");
+  if (repeats.have_means) {
+    source.warn("some pairs have two weights that differ by rounding; their mean was taken");
+  }
+  if (asked != Duplicates::kAuto) {
+    source.notes.push_back(these + (repeats.are_counted_once ? " counted once" : " summed"));
+  } else if (repeats.are_counted_once) {
     source.notes.emplace_back(
         "each pair is given from both ends and counts once (--duplicates sum adds them)");
   } else {
@@ -187,38 +68,18 @@ void resolve_duplicates(const Problem& problem, std::vector<Term>& terms, Mirror
   }
 }
 
+void sum_repeats_by_default(Source& source) {
+  if (source.options.duplicates == Duplicates::kAuto) source.options.duplicates = Duplicates::kSum;
+}
+
 Problem with_terms(Problem problem, std::vector<Term> terms, Mirrored mirrored, Source& source) {
   if (std::ssize(terms) > kMaxEdges) {
     source.fail(0, "the number of entries is over the limit of " + std::to_string(kMaxEdges));
   }
-  if (problem.kind() == Kind::kMaxCut) drop_loops(problem.variable_count(), terms, source);
+  if (problem.kind() == Kind::kMaxCut) drop_loops_of_graph(problem.variable_count(), terms, source);
   resolve_duplicates(problem, terms, mirrored, source);
   problem.set_terms(std::move(terms));
   return problem;
-}
-
-bool are_equal_but_for_rounding(const Decimal& a, const Decimal& b) {
-  constexpr double kRelativeTolerance = 1e-6;
-  if (a == b) return true;
-  if (a.sign() != b.sign() || (a.exponent() >= 0 && b.exponent() >= 0)) return false;
-  // Numbers that a person typed have no rounding error.
-  constexpr int kDigitsOfFloat32 = 7;
-  const auto digits = [](const Decimal& x) { return x.magnitude() - x.exponent() + 1; };
-  return std::max(digits(a), digits(b)) >= kDigitsOfFloat32 &&
-         std::abs(ratio(a, b) - 1) <= kRelativeTolerance;
-}
-
-void warn_of_diagonal(std::int64_t loops, Source& source) {
-  source.warn(counted(loops, "loop", "loops") +
-              " ignored, but a diagonal suggests that this may be a QUBO or an Ising model; "
-              "--format biqmac (with an 'n m' header), coo (without) or qmatrix (a matrix) reads a "
-              "QUBO, and --format ising reads spins in any of these layouts");
-}
-
-bool has_repeats(const std::vector<Term>& terms) { return !find_repeats(terms).empty(); }
-
-bool is_mirrored(const std::vector<Term>& terms) {
-  return are_mirror_images(terms, find_repeats(terms));
 }
 
 std::vector<Term> reserved_terms(std::int64_t promised, const Source& source) {

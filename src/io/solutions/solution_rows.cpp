@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/detection/dialect.hpp"
 #include "io/solutions/own_output.hpp"
-#include "io/text/dialect.hpp"
 #include "io/text/text.hpp"
 
 namespace mcsolve::io {

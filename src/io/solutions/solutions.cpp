@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "io/detection/encoding.hpp"
 #include "io/files/file_bytes.hpp"
 #include "io/solutions/counts.hpp"
 #include "io/solutions/heading.hpp"
@@ -354,15 +355,18 @@ class SolutionReader {
 
 Samples parse_solutions(std::string bytes, const std::string& name, const Problem& problem,
                         const SampleOptions& options) {
-  Source source{.name = name};
-  const std::string text = decoded(std::move(bytes), name, source.warnings);
+  Source source{.name = name, .options = {.poll = options.poll}};
+  bytes = unpacked(std::move(bytes), name, kMaxFileBytes, options.poll);
+  const std::string encoding = encoding_of(bytes, source);
+  const std::string text = decoded(std::move(bytes), encoding, source);
   source.text = text;
   return SolutionReader(source, problem, options).read();
 }
 
 Samples read_solutions(const std::string& path, const Problem& problem,
                        const SampleOptions& options) {
-  return parse_solutions(read_bytes(path), display_name(path), problem, options);
+  return parse_solutions(read_bytes(path, kMaxFileBytes, options.poll), display_name(path), problem,
+                         options);
 }
 
 }  // namespace mcsolve::io

@@ -42,7 +42,7 @@ char32_t entity_value(std::string_view name) {
   const char* const end = name.data() + name.size();
   const char* const stop =
       std::from_chars(name.data() + (is_hex ? 2 : 1), end, value, is_hex ? 16 : 10).ptr;
-  return stop == end && is_unicode_character(value) ? value : 0;
+  return stop == end ? value : 0;
 }
 
 }  // namespace
@@ -52,8 +52,7 @@ std::string without_entities(std::string_view text) {
   std::string plain;
   while (!text.empty()) {
     const std::size_t end = text[0] == '&' ? text.substr(0, kLongestEntity).find(';') : text.npos;
-    if (const char32_t value = end == text.npos ? 0 : entity_value(text.substr(1, end - 1))) {
-      append_utf8(value, plain);
+    if (end != text.npos && append_utf8(entity_value(text.substr(1, end - 1)), plain)) {
       text.remove_prefix(end + 1);
     } else {
       plain += text[0];

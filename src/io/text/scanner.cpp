@@ -28,12 +28,19 @@ const char* end_of_brackets(const char* at, const char* end) {
 
 }  // namespace
 
+Scanner Scanner::of_table(const Source& source) {
+  Scanner scanner(source, source.layout.dialect);
+  for (std::int64_t k = 0; k < source.layout.skipped_lines; ++k) scanner.next_line();
+  return scanner;
+}
+
 bool Scanner::next_line() {
   if (rest_.empty()) return false;
   const std::size_t length = std::min(rest_.find('\n'), rest_.size());
   line_ = rest_.substr(0, length);
   rest_.remove_prefix(std::min(length + 1, rest_.size()));
   ++line_number_;
+  source_->charge(length + 1);
   if (length > kMaxLineBytes) {
     fail("the line's length is over the limit of " + std::to_string(kMaxLineBytes >> 20) + " MiB");
   }

@@ -15,20 +15,14 @@
 
 namespace mcsolve::io {
 
-struct Dialect {
-  // A line that starts with one of these is a comment.
-  std::string_view comment_marks = "#%";
-  // A space stands for any run of blanks. Then a field that starts with '#' ends the line, and
-  // brackets hold a field together, as quotes do.
-  char separator = ' ';
-  DecimalMark decimal_mark = DecimalMark::kUnknown;
-};
-
 // Copies are independent, so a caller looks ahead by reading from a copy.
 class Scanner {
  public:
   explicit Scanner(const Source& source, const Dialect& dialect = {})
       : source_(&source), dialect_(dialect), rest_(source.text) {}
+
+  // Before the first row of data, in the source's layout.
+  static Scanner of_table(const Source& source);
 
   // Moves to the next line that has a field. False at the end of the text.
   bool next_row();

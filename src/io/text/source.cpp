@@ -19,6 +19,7 @@ void Source::fail(std::int64_t line, const std::string& cause) const {
 }
 
 void Source::warn(std::string warning) {
+  if (options.strict) fail(0, "a strict reading allows no doubt: " + warning);
   if (std::ranges::find(warnings, warning) == warnings.end()) {
     warnings.push_back(std::move(warning));
   }

@@ -2,29 +2,47 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "base/work.hpp"
+#include "io/text/layout.hpp"
 #include "mcsolve/read.hpp"
 
 namespace mcsolve::io {
+
+// Numbers in rows and columns, from a file that is no table of text.
+struct Array {
+  std::int64_t rows = 0;
+  std::int64_t columns = 0;
+  std::function<Decimal(std::int64_t row, std::int64_t column)> at;
+};
 
 struct Source {
   std::string name;
   std::string_view text = {};
   ReadOptions options = {};
+  // In place of the text.
+  std::optional<Array> array = {};
+  Layout layout = {};
   // Facts for the description, such as "counted from 0".
   std::vector<std::string> notes = {};
   std::vector<std::string> warnings = {};
   // Whether only the shape of the rows speaks for the format: no option, extension or keyword does.
   bool is_format_guessed = false;
-  // Whether the text was made from an array, so that it has no title, header or labels.
-  bool is_array = false;
   bool has_chosen_problem = false;
   // For the description, where the reader has added to the file's own constant.
   std::optional<Decimal> stated_constant = {};
+  mutable WorkMeter meter = WorkMeter([poll = options.poll](Work) {
+    if (poll) poll();
+    return true;
+  });
+
+  // For bytes that were read. The options' `poll` may throw from here.
+  void charge(std::size_t bytes) const { meter.charge(static_cast<Work>(bytes)); }
 
   // In lower case, without the dot, and looking past ".gz" and ".xz".
   std::string extension() const;
@@ -32,7 +50,7 @@ struct Source {
   // Line 0 stands for the whole file.
   [[noreturn]] void fail(std::int64_t line, const std::string& cause) const;
 
-  // A repeated warning is dropped.
+  // A repeated warning is dropped. A strict reading fails.
   void warn(std::string warning);
 
   // For a sign that the file is not in the format that it is being read in. Fails if that format
@@ -40,7 +58,9 @@ struct Source {
   void contradict_format(std::int64_t line, const std::string& cause);
 
   // The same text, for a trial reading whose remarks are thrown away.
-  Source for_trial() const { return {.name = name, .text = text, .is_array = is_array}; }
+  Source for_trial() const {
+    return {.name = name, .text = text, .options = {.poll = options.poll}};
+  }
 
   // Which of the file's problems to read, counted from 1.
   std::int64_t chosen_problem(std::int64_t problem_count);

@@ -11,6 +11,7 @@ void Document::add_scalar(ValueType type, std::string_view text) {
                     static_cast<std::uint32_t>(texts_.size()),
                     static_cast<std::uint32_t>(text.size())});
   texts_ += text;
+  source_->charge(sizeof(Node) + text.size());
 }
 
 void Document::open(ValueType type) {
@@ -41,6 +42,7 @@ Decimal Value::number() const {
 
 std::string Value::label() const {
   if (is(ValueType::kMapping)) expected("a label");
+  document_->source_->charge(sizeof(Document::Node));
   // Python takes 1 and 1.0 for one key.
   if (is(ValueType::kNumber) && contains(text(), '.')) {
     const std::optional<std::int64_t> whole = parse_integer(text());

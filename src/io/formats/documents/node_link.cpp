@@ -5,6 +5,7 @@
 
 #include "io/formats/documents/models.hpp"
 #include "io/formats/graphs/declared_graph.hpp"
+#include "io/text/column_names.hpp"
 #include "io/text/text.hpp"
 
 namespace mcsolve::io {
@@ -19,12 +20,26 @@ Value edges_of(const Value& root, const Source& source) {
   source.fail(0, "the graph has no 'links' or 'edges'; write it with networkx.node_link_data");
 }
 
+// rustworkx and others keep the attributes in a dictionary of their own, such as "data".
+void add_attributes(const Value& attributes, DeclaredGraph& graph) {
+  for (const auto& [key, value] : attributes.members()) {
+    if (key.text() == "source" || key.text() == "target") continue;
+    if (value.is(ValueType::kMapping) && weight_likeness(key.text()) == 0) {
+      add_attributes(value, graph);
+      continue;
+    }
+    const bool is_scalar = !value.is(ValueType::kMapping) && !value.is(ValueType::kSequence);
+    graph.add_attribute(key.text(), is_scalar ? value.text() : "[...]", 0);
+  }
+}
+
 }  // namespace
 
 Problem read_node_link(const Value& root, Source& source) {
   const Value edges = edges_of(root, source);
   for (const auto& [key, value] : root.members()) {
-    if (!is_one_of(key.text(), {"directed", "multigraph", "graph", "nodes", "links", "edges"})) {
+    if (!is_one_of(key.text(),
+                   {"directed", "multigraph", "graph", "attrs", "nodes", "links", "edges"})) {
       source.warn("the key " + quote(key.text()) + " is no part of a graph, and was ignored");
       break;
     }
@@ -43,11 +58,7 @@ Problem read_node_link(const Value& root, Source& source) {
   for (const Value& edge : edges.elements()) {
     const std::string from = edge.at("source").label();
     graph.add_edge(from, edge.at("target").label(), 0);
-    for (const auto& [key, value] : edge.members()) {
-      if (key.text() == "source" || key.text() == "target") continue;
-      const bool is_scalar = !value.is(ValueType::kMapping) && !value.is(ValueType::kSequence);
-      graph.add_attribute(key.text(), is_scalar ? value.text() : "[...]", 0);
-    }
+    add_attributes(edge, graph);
   }
   source.notes.emplace_back("a node-link graph");
   return std::move(graph).into_problem(source);

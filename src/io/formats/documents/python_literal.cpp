@@ -145,10 +145,9 @@ class LiteralParser {
     std::uint32_t code_point = 0;
     const char* const end =
         std::from_chars(digits.data(), digits.data() + digits.size(), code_point, 16).ptr;
-    if (end != digits.data() + length || !is_unicode_character(code_point)) {
+    if (end != digits.data() + length || !append_utf8(code_point, text)) {
       expected("the code of a character");
     }
-    append_utf8(code_point, text);
     rest_.remove_prefix(length);
   }
 

@@ -1,17 +1,32 @@
 // Formats that give each vertex with its neighbours, and whose rows look like edges.
 #pragma once
 
-#include "io/text/source.hpp"
+#include <vector>
+
+#include "io/text/names.hpp"
 
 namespace mcsolve::io {
 
-// How strongly a text suggests that it is in one of these formats.
-enum class Evidence { kAgainst, kPossible, kLikely, kCertain };
+struct NeighbourLists {
+  Names names;
+  std::vector<Term> arcs;
+  // For each vertex, the length of its own list, or -1 if it has none.
+  std::vector<std::int32_t> lengths;
+  std::int64_t weighted_arcs = 0;
 
-// Certain if no edge list has such rows, and likely if each edge is listed from both ends.
-Evidence evidence_for_adjacency_list(const Source& source);
+  std::int32_t add(std::string_view name) {
+    const std::int32_t vertex = names.add(name);
+    lengths.resize(names.size(), -1);
+    return vertex;
+  }
+};
 
-// Certain if the rows hold single names, or a vertex has both a heading and a row.
-Evidence evidence_for_lgl(const Source& source);
+// Rows of a vertex and its neighbours, without weights: "a b c", as NetworkX writes them, or
+// "a: b c". An edge may be listed from one end or from both.
+NeighbourLists adjacency_lists(const Source& source);
+
+// The Large Graph Layout format, as igraph writes it: a heading "# vertex", then a row
+// "neighbour [weight]" for each of its edges.
+NeighbourLists lgl_lists(const Source& source);
 
 }  // namespace mcsolve::io

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "io/formats/pairs.hpp"
-#include "io/text/columns.hpp"
+#include "io/text/column_names.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
 

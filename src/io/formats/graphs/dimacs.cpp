@@ -2,7 +2,6 @@
 // challenge has "p sp" and "a" for arcs.
 #include "io/formats/formats.hpp"
 #include "io/formats/pairs.hpp"
-#include "io/formats/problem_line.hpp"
 #include "io/limits.hpp"
 #include "io/text/scanner.hpp"
 #include "io/text/text.hpp"
@@ -34,7 +33,8 @@ void check_edge_count(const std::vector<Term>& edges, std::int64_t promised,
 }  // namespace
 
 Problem read_dimacs(Source& source) {
-  Scanner scanner = scan_from_problem_line(source, "the line 'p edge n m'");
+  Scanner scanner = Scanner::of_table(source);
+  scanner.require_row("the line 'p edge n m'");
   check_problem_line(scanner);
   const std::int32_t n = scanner.count(2, kMaxVertices, "vertices");
   const std::int32_t m = scanner.count(3, kMaxEdges, "edges");

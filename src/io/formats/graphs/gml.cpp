@@ -54,6 +54,7 @@ class GmlScanner {
   std::string_view take(std::size_t length) {
     const std::string_view taken = rest_.substr(0, length);
     rest_.remove_prefix(taken.size());
+    source_.charge(taken.size());
     line_ += std::ranges::count(taken, '\n');
     return taken;
   }
@@ -110,7 +111,7 @@ class Element {
   std::vector<Pair> pairs_;
 };
 
-void read_graph(GmlScanner& scanner, DeclaredGraph& graph, const Source& source) {
+void read_gml_graph(GmlScanner& scanner, DeclaredGraph& graph, const Source& source) {
   while (const std::optional<Pair> pair = scanner.next()) {
     if (!pair->opens_list) {
       if (is_one_of(pair->key, {"directed"}) && pair->value != "0") graph.set_directed();
@@ -143,7 +144,7 @@ Problem read_gml(Source& source) {
   while (const std::optional<Pair> pair = scanner.next()) {
     if (!pair->opens_list) continue;
     if (is_one_of(pair->key, {"graph"}) && ++graphs == source.options.index.value_or(1)) {
-      read_graph(scanner, graph, source);
+      read_gml_graph(scanner, graph, source);
     } else {
       scanner.skip_list();
     }

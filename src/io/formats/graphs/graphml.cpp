@@ -39,13 +39,14 @@ class GraphmlReader {
 
   Problem read() {
     // expat copies what it is given, and counts it in an int.
-    constexpr std::size_t kPieceBytes = 16 << 20;
+    constexpr std::size_t kPieceBytes = 1 << 20;
     std::string_view rest = source_.text;
     for (; !rest.empty() && is_space(rest[0]); rest.remove_prefix(1))
       blank_lines_ += rest[0] == '\n';
     while (!rest.empty()) {
       const std::string_view piece = rest.substr(0, kPieceBytes);
       rest.remove_prefix(piece.size());
+      source_.charge(piece.size());
       if (XML_Parse(parser_.get(), piece.data(), static_cast<int>(piece.size()), rest.empty()) !=
           XML_STATUS_OK) {
         report_failure();

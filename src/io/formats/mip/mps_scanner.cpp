@@ -94,16 +94,4 @@ void MpsScanner::expected(std::string_view shape) const {
   fail("expected '" + std::string(shape) + "', but found " + quote(lines_.line()));
 }
 
-bool looks_like_mps(const Source& source) {
-  // NAME, and OBJSENSE and OBJNAME with their values.
-  constexpr int kMaxLinesAboveRows = 5;
-  Scanner scanner(source, {.comment_marks = "*"});
-  for (int seen = 0; seen <= kMaxLinesAboveRows && scanner.next_line();) {
-    if (scanner.line().empty() || scanner.is_comment()) continue;
-    if (is_one_of(scanner.line(), {"rows"})) return true;
-    if (seen++ == 0 && !is_one_of(first_word(scanner.line()), {"name", "objsense"})) break;
-  }
-  return false;
-}
-
 }  // namespace mcsolve::io

@@ -40,7 +40,4 @@ class MpsScanner {
   bool is_fixed_ = false;
 };
 
-// Whether the first lines are those of an MPS file.
-bool looks_like_mps(const Source& source);
-
 }  // namespace mcsolve::io

@@ -1,14 +1,16 @@
-#include "io/formats/tables/arrays.hpp"
-
+// Two-dimensional arrays of numbers that are not saved as tables: .npy files and nested lists.
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <charconv>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "io/formats/documents/document.hpp"
+#include "io/formats/tables/entries.hpp"
 #include "io/limits.hpp"
+#include "io/text/names.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/text.hpp"
 
@@ -54,17 +56,22 @@ class ElementType {
 
   std::size_t size() const { return size_; }
 
-  void append_as_text(std::string_view bytes, std::string& text) const {
+  Decimal number(std::string_view bytes, const Source& source) const {
     const std::uint64_t bits = unsigned_from(bytes, is_big_endian_);
-    std::array<char, 32> digits{};
-    const auto append = [&](auto number) {
-      text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr);
-    };
     const int unused_bits = 64 - 8 * size_;
-    if (kind_ == 'i') return append(static_cast<std::int64_t>(bits << unused_bits) >> unused_bits);
-    if (kind_ != 'f') return append(bits);
-    if (size_ == 8) return append(std::bit_cast<double>(bits));
-    append(std::bit_cast<float>(static_cast<std::uint32_t>(bits)));
+    if (kind_ == 'i') return static_cast<std::int64_t>(bits << unused_bits) >> unused_bits;
+    if (kind_ != 'f' || bits == 0) return bits;
+    std::array<char, 32> digits{};
+    const auto shortest = [&](auto number) {
+      char* const start = digits.data();
+      return std::string_view(start, std::to_chars(start, start + digits.size(), number).ptr);
+    };
+    const std::string_view text =
+        size_ == 8 ? shortest(std::bit_cast<double>(bits))
+                   : shortest(std::bit_cast<float>(static_cast<std::uint32_t>(bits)));
+    std::optional<Decimal> value = Decimal::parse(text);
+    if (!value) source.fail(0, why_not_a_number(text));
+    return std::move(*value);
   }
 
  private:
@@ -73,11 +80,60 @@ class ElementType {
   int size_;
 };
 
+Entries square_of(const Array& array, Kind kind, Sense sense, const Source& source) {
+  if (array.rows != array.columns) source.fail(0, "a matrix must be square, but this array is not");
+  const auto n = static_cast<std::int32_t>(array.rows);
+  std::vector<Term> terms;
+  for (std::int32_t i = 0; i < n && std::ssize(terms) <= kMaxEdges; ++i) {
+    for (std::int32_t j = 0; j < n; ++j) {
+      if (Decimal entry = array.at(i, j); entry.sign() != 0)
+        terms.push_back({i, j, std::move(entry)});
+    }
+    source.charge(sizeof(double) * n);
+  }
+  return {Problem(kind, sense, n, 0), std::move(terms)};
+}
+
+Entries pairs_of(const Array& array, Kind kind, Sense sense, const Source& source) {
+  if (array.columns != 3 && (array.columns != 2 || kind != Kind::kMaxCut)) {
+    source.fail(0, "the array is neither a square matrix nor rows 'i j weight'");
+  }
+  std::vector<Term> terms(std::min(array.rows, kMaxEdges + 1));
+  // False if `number_of` ever gives -1.
+  const auto fill = [&](auto number_of) {
+    for (std::int64_t k = 0; k < std::ssize(terms); ++k) {
+      terms[k] = {number_of(array.at(k, 0)), number_of(array.at(k, 1)),
+                  array.columns == 3 ? array.at(k, 2) : 1};
+      if (std::min(terms[k].i, terms[k].j) < 0) return false;
+      source.charge(sizeof(Term));
+    }
+    return true;
+  };
+  const auto small_number = [&](const Decimal& end) {
+    if (end.exponent() < 0 || end.sign() < 0) {
+      source.fail(0,
+                  quote(end.to_string()) + " is no index, so the array is not rows 'i j weight'");
+    }
+    const std::int64_t number = end.to_integer().value_or(-1);
+    return static_cast<std::int32_t>(number < 1'000'000'000 ? number : -1);
+  };
+  Names names;
+  const bool are_small = fill(small_number);
+  if (!are_small) fill([&](const Decimal& end) { return names.add(end.to_string()); });
+  Problem problem = are_small ? numbered_problem(kind, sense, terms, source)
+                              : std::move(names).into_problem(kind, sense, source);
+  return {std::move(problem), std::move(terms)};
+}
+
 }  // namespace
 
-bool is_npy(std::string_view bytes) { return bytes.starts_with(kNpyMagic); }
+Entries read_array(Kind kind, Sense sense, Source& source) {
+  const auto read = source.layout.shape == Shape::kSquare ? square_of : pairs_of;
+  return read(source.array.value(), kind, sense, source);
+}
 
-std::string table_from_npy(std::string_view bytes, Source& source) {
+void open_npy(std::string_view bytes, Source& source) {
+  if (!bytes.starts_with(kNpyMagic)) return;
   const char version = take(bytes, kNpyMagic.size() + 2, source)[kNpyMagic.size()];
   if (version < 1 || version > 3) source.fail(0, "this version of NumPy's format is unknown");
   const std::uint64_t header_length =
@@ -95,49 +151,40 @@ std::string table_from_npy(std::string_view bytes, Source& source) {
   const std::string_view elements = take(bytes, rows * columns * type.size(), source);
   if (!bytes.empty()) source.fail(0, "the file goes on after its first NumPy array");
   const bool is_by_columns = header.at("fortran_order").text() == "true";
-  std::string table;
-  for (std::int64_t i = 0; i < rows; ++i) {
-    for (std::int64_t j = 0; j < columns; ++j) {
-      const std::int64_t place = is_by_columns ? j * rows + i : i * columns + j;
-      type.append_as_text(elements.substr(place * type.size(), type.size()), table);
-      table += j + 1 < columns ? ' ' : '\n';
-    }
-    if (table.size() > kMaxFileBytes) {
-      source.fail(0, "the NumPy array's size as text is over the limit of " +
-                         std::to_string(kMaxFileBytes >> 20) + " MiB");
-    }
-  }
+  source.array = {rows, columns, [=, &source](std::int64_t i, std::int64_t j) {
+                    const std::int64_t place = is_by_columns ? j * rows + i : i * columns + j;
+                    return type.number(elements.substr(place * type.size(), type.size()), source);
+                  }};
   source.notes.push_back("from a NumPy array of shape " + header.at("shape").label());
-  return table;
 }
 
-std::optional<std::string> table_from_nested_lists(std::string_view text) {
-  text = trimmed(text);
-  if (!text.starts_with('[') || !text.ends_with(']')) return std::nullopt;
-  std::string table;
-  std::optional<std::int64_t> width;
-  std::int64_t cells = 0;
+void open_nested_lists(Source& source) {
+  std::string_view text = trimmed(source.text);
+  if (!text.starts_with('[') || !text.ends_with(']')) return;
+  const auto cells = std::make_shared<std::vector<Decimal>>();
+  std::int64_t rows = 0;
+  std::int64_t width = 0;
   bool in_row = false;
   for (text = text.substr(1, text.size() - 2); !text.empty();) {
     const std::string_view cell = text.substr(0, text.find_first_of("[](), \t\r\n"));
     if (!cell.empty()) {
-      if (!in_row || !(Decimal::parse(cell) || is_failed_number(cell))) return std::nullopt;
-      table.append(cell).push_back(' ');
-      ++cells;
+      std::optional<Decimal> number = Decimal::parse(cell);
+      if (in_row && !number && is_failed_number(cell)) source.fail(0, why_not_a_number(cell));
+      if (!in_row || !number) return;
+      cells->push_back(std::move(*number));
+      source.charge(cell.size());
     } else if (contains("[(", text[0])) {
-      if (in_row) return std::nullopt;
-      in_row = true;
-      cells = 0;
+      if (std::exchange(in_row, true)) return;
     } else if (contains("])", text[0])) {
-      if (!in_row || cells != width.value_or(cells)) return std::nullopt;
-      in_row = false;
-      width = cells;
-      table += '\n';
+      if (++rows == 1) width = std::ssize(*cells);
+      if (!std::exchange(in_row, false) || std::ssize(*cells) != rows * width) return;
     }
     text.remove_prefix(std::max<std::size_t>(cell.size(), 1));
   }
-  if (in_row || !width) return std::nullopt;
-  return table;
+  if (in_row || cells->empty()) return;
+  source.text = {};
+  source.array = {rows, width,
+                  [=](std::int64_t i, std::int64_t j) { return (*cells)[i * width + j]; }};
 }
 
 }  // namespace mcsolve::io

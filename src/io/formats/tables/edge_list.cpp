@@ -1,21 +1,54 @@
-#include "io/formats/tables/edge_list.hpp"
-
+// Rows "name name [weight]" with no count on top: edge lists, and dimod's COO.
 #include <algorithm>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
-#include "io/detection/edge_list_checks.hpp"
-#include "io/formats/documents/models.hpp"
-#include "io/formats/formats.hpp"
-#include "io/formats/pairs.hpp"
-#include "io/formats/tables/edge_attributes.hpp"
-#include "io/formats/tables/triples.hpp"
+#include "io/formats/tables/entries.hpp"
 #include "io/limits.hpp"
-#include "io/text/columns.hpp"
 #include "io/text/names.hpp"
-#include "io/text/table.hpp"
 #include "io/text/text.hpp"
 
 namespace mcsolve::io {
 namespace {
+
+// Takes the text up to the first `stop` that is outside quotes and brackets.
+std::string_view take_until(char stop, std::string_view& text) {
+  int depth = 0;
+  char open_quote = 0;
+  std::size_t at = 0;
+  for (; at < text.size() && (text[at] != stop || depth > 0 || open_quote != 0); ++at) {
+    const char c = text[at];
+    if (open_quote == 0) {
+      if (c == '\'' || c == '"') open_quote = c;
+      depth += contains("([{", c) - contains(")]}", c);
+    } else if (c == '\\') {
+      ++at;
+    } else if (c == open_quote) {
+      open_quote = 0;
+    }
+  }
+  const std::string_view taken = trimmed(text.substr(0, at));
+  text.remove_prefix(std::min(at + 1, text.size()));
+  return taken;
+}
+
+std::string_view unquoted(std::string_view text) {
+  const bool is_quoted = text.size() >= 2 && contains("'\"", text[0]) && text.back() == text[0];
+  return is_quoted ? text.substr(1, text.size() - 2) : text;
+}
+
+// The value of the key "weight" in a printed dictionary. This builds no Document, because it runs
+// for every edge and must skip values of any type.
+std::optional<std::string_view> weight_in(std::string_view dict) {
+  for (std::string_view items = dict.substr(1, dict.size() - 2); !items.empty();) {
+    const std::string_view name = unquoted(take_until(':', items));
+    const std::string_view value = unquoted(take_until(',', items));
+    if (is_one_of(name, {"weight"})) return value;
+  }
+  return std::nullopt;
+}
 
 // The number that a name such as "7" or NumPy's "7.0e+00" stands for, or -1. "007" is a name.
 std::int32_t name_as_number(std::string_view name) {
@@ -30,25 +63,13 @@ class PairListReader {
  public:
   PairListReader(Source& source, Kind kind)
       : source_(source),
-        table_(open_table(source)),
-        columns_(choose_columns(table_, source)),
-        kind_(kind),
-        needs_weight_(kind != Kind::kMaxCut || (columns_.weight && table_.header.size() > 2)) {
-    if (table_.sample.empty()) source.fail(0, "the file is empty: it has no rows of data");
-    is_short_row_suspect_ =
-        columns_.weight == 2 &&
-        std::ranges::any_of(table_.sample, [](const Row& row) { return row.size > 2; });
-  }
-
-  void check(std::span<const Term> terms, const Names& names, std::int32_t variable_count) const {
-    const bool has_weights = unweighted_rows_ < std::ssize(terms);
-    check_pair_list({table_, columns_, terms, names, kind_, variable_count, has_weights}, source_);
-  }
+        columns_(source.layout.columns),
+        needs_weight_(kind != Kind::kMaxCut || columns_.is_weight_required) {}
 
   // `number_of` turns a name into a number. If it ever gives -1, the result is nothing.
   template <typename NumberOf>
   std::optional<std::vector<Term>> read(NumberOf number_of) {
-    Scanner scanner = table_.rows;
+    Scanner scanner = Scanner::of_table(source_);
     std::vector<Term> terms = reserved_terms(scanner.lines_left(), source_);
     unweighted_rows_ = 0;
     while (scanner.next_row()) {
@@ -60,6 +81,7 @@ class PairListReader {
       }
       terms.push_back({i, j, weight(scanner)});
     }
+    if (terms.empty()) source_.fail(0, "the file is empty: it has no rows of data");
     check_unweighted_rows(std::ssize(terms), scanner.line_number());
     return terms;
   }
@@ -74,46 +96,16 @@ class PairListReader {
 
   Decimal weight(const Scanner& scanner) {
     if (scanner.field(2).starts_with('{') && columns_.weight == 2) return attribute_weight(scanner);
-    if (scanner.size() > 3) check_long_row(scanner);
     if (scanner.size() > columns_.count) {
+      if (!columns_.is_weight_required) refuse_higher_degree(scanner);
       scanner.fail("expected at most " + std::to_string(columns_.count) + " columns, but found " +
-                   quote(scanner.line()));
+                   quote(scanner.line()) + "; a name with blanks needs quotes");
     }
     const std::string_view cell = scanner.field(columns_.weight.value_or(scanner.size()));
     if (!cell.empty()) return scanner.number_from(cell);
     if (needs_weight_) scanner.fail("the weight is missing in " + quote(scanner.line()));
-    if (is_short_row_suspect_) check_short_row(scanner);
     if (unweighted_rows_++ == 0) first_unweighted_line_ = scanner.line_number();
     return 1;
-  }
-
-  void check_long_row(const Scanner& scanner) const {
-    const bool is_unexplained =
-        table_.header.empty() && !columns_.are_ends_named && columns_.source == 0;
-    if (!is_unexplained) return;
-    if (kind_ != Kind::kMaxCut || scanner.size() > columns_.count) refuse_higher_degree(scanner);
-    const auto is_attributes = [](std::string_view field) { return field.starts_with('{'); };
-    if (std::ranges::any_of(scanner.fields(), is_attributes)) {
-      scanner.fail(
-          "more than two names stand before the attributes; put names with blanks in quotes");
-    }
-  }
-
-  // Among edges with weights, "offset 3" or "2 -1.5" is not an edge that lacks one.
-  void check_short_row(const Scanner& scanner) {
-    const auto is_name_and_value = [](std::string_view first, std::string_view second) {
-      return is_number(second) && (!is_number(first) || parse_digits(second) < 0);
-    };
-    if (!is_name_and_value(scanner.field(0), scanner.field(1))) return;
-    is_short_row_suspect_ = false;
-    const auto is_such_an_edge = [&](const Row& row) {
-      return row.size > 2 && is_name_and_value(row.cell(0), row.cell(1));
-    };
-    if (std::ranges::any_of(table_.sample, is_such_an_edge)) return;
-    source_.contradict_format(scanner.line_number(),
-                              "the row " + quote(scanner.line()) +
-                                  " is a name and a value, and does not fit the edges around it; "
-                                  "remove it, or take it as an edge with --format edgelist");
   }
 
   // NetworkX writes "a b {'weight': 2.5}", and takes 1 where there is no such key.
@@ -123,7 +115,7 @@ class PairListReader {
         scanner.size() == 3 ? scanner.field(2) : line.substr(line.find('{'));
     if (!dict.ends_with('}'))
       scanner.fail("the attributes " + quote(dict) + " have no closing brace");
-    if (const auto value = attribute_value(dict, "weight")) return scanner.number_from(*value);
+    if (const auto value = weight_in(dict)) return scanner.number_from(*value);
     if (dict != "{}") source_.warn("edges whose attributes have no 'weight' weigh 1");
     return 1;
   }
@@ -138,40 +130,23 @@ class PairListReader {
   }
 
   Source& source_;
-  Table table_;
   Columns columns_;
-  Kind kind_;
   bool needs_weight_;
-  bool is_short_row_suspect_ = false;
   std::int64_t unweighted_rows_ = 0;
   std::int64_t first_unweighted_line_ = 0;
 };
 
 }  // namespace
 
-Problem read_pair_list(Source& source, Kind kind, Sense sense) {
-  if (looks_like_dictionary(source.text) && contains(source.text, ':')) {
-    return read_term_dictionary(parse_python_literal(source.text, source).root(), kind, source);
-  }
+Entries read_pairs(Kind kind, Sense sense, Source& source) {
   PairListReader reader(source, kind);
-  Problem problem;
-  Names names;
-  std::optional<std::vector<Term>> terms =
-      reader.read([](std::string_view name) { return name_as_number(name); });
-  if (terms) {
-    problem = numbered_problem(kind, sense, *terms, source);
-    reader.check(*terms, names, problem.variable_count());
-  } else {
-    terms = reader.read([&](std::string_view name) { return names.add(name); });
-    reader.check(terms.value(), names, names.size());
-    problem = std::move(names).into_problem(kind, sense, source);
+  if (auto terms = reader.read([](std::string_view name) { return name_as_number(name); })) {
+    Problem problem = numbered_problem(kind, sense, *terms, source);
+    return {std::move(problem), std::move(*terms)};
   }
-  const Mirrored mirrored = kind == Kind::kMaxCut ? Mirrored::kCountOnce : Mirrored::kSum;
-  return with_terms(std::move(problem), std::move(terms.value()), mirrored, source);
-}
-
-Problem read_edge_list(Source& source) {
-  return read_pair_list(source, Kind::kMaxCut, Sense::kMaximize);
+  Names names;
+  auto terms = reader.read([&](std::string_view name) { return names.add(name); });
+  return {std::move(names).into_problem(kind, sense, source), std::move(terms.value())};
 }
 
 }  // namespace mcsolve::io

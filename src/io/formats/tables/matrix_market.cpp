@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/formats/formats.hpp"
-#include "io/formats/pairs.hpp"
-#include "io/formats/tables/matrix.hpp"
+#include "io/formats/tables/entries.hpp"
 #include "io/limits.hpp"
 #include "io/text/text.hpp"
 
@@ -85,7 +83,9 @@ Term coordinate_entry(const Scanner& scanner, std::int32_t n, bool is_pattern) {
           is_pattern ? 1 : scanner.number(2)};
 }
 
-Problem read_as(Kind kind, Sense sense, Source& source) {
+}  // namespace
+
+Entries read_matrix_market(Kind kind, Sense sense, Source& source) {
   const Banner banner = read_banner(source);
   Scanner scanner(source);
   const auto [n, entries] = read_sizes(scanner, banner, source);
@@ -105,38 +105,22 @@ Problem read_as(Kind kind, Sense sense, Source& source) {
     }
   }
   rows.require_end(scanner);
-  const bool counts_both_triangles =
-      kind == Kind::kQubo ||
-      (kind == Kind::kIsing && source.options.duplicates == Duplicates::kSum);
-  if (counts_both_triangles && banner.is_symmetric) {
-    for (auto& [i, j, coefficient] : terms) {
-      if (i != j) coefficient += coefficient;
+  if (banner.is_symmetric && kind != Kind::kMaxCut) {
+    const bool adds_triangles =
+        kind == Kind::kQubo || source.options.duplicates == Duplicates::kSum;
+    for (std::size_t k = 0, listed = terms.size(); k < listed; ++k) {
+      const auto [i, j, coefficient] = terms[k];
+      if (i != j && adds_triangles) terms[k].coefficient += coefficient;
+      if (i != j && !adds_triangles) terms.push_back({j, i, coefficient});
     }
   }
-  const std::int64_t loops = std::ranges::count_if(
-      terms, [](const Term& term) { return term.i == term.j && term.coefficient.sign() != 0; });
-  if (kind == Kind::kMaxCut && loops > 0 && !banner.is_pattern && source.options.format.empty()) {
-    warn_of_diagonal(loops, source);
-  }
-  if (kind == Kind::kIsing && (banner.is_symmetric || is_mirrored(terms)))
-    warn_of_symmetric_couplings(source);
-  return with_terms(Problem(kind, sense, n), std::move(terms), Mirrored::kCountOnce, source);
+  return {Problem(kind, sense, n), std::move(terms)};
 }
-
-}  // namespace
 
 bool has_matrix_market_banner(std::string_view text) {
   text = trimmed(text);
   return is_one_of(text.substr(0, 14), {"%%matrixmarket"}) ||
          is_one_of(text.substr(0, 13), {"%matrixmarket"});
-}
-
-Problem read_matrix_market(Source& source) {
-  return read_as(Kind::kMaxCut, Sense::kMaximize, source);
-}
-
-Problem read_matrix_market_model(Kind kind, Source& source) {
-  return read_as(kind, Sense::kMinimize, source);
 }
 
 }  // namespace mcsolve::io

@@ -1,10 +1,10 @@
-#include "io/formats/tables/triples.hpp"
-
+// Rows "i j value" below a header that gives the number of vertices or variables: the body of rudy,
+// Biq Mac, OR-Library, Zimpl and Qubist files.
 #include <algorithm>
 #include <string>
 #include <utility>
 
-#include "io/formats/pairs.hpp"
+#include "io/formats/tables/entries.hpp"
 #include "io/limits.hpp"
 #include "io/text/text.hpp"
 
@@ -42,7 +42,7 @@ std::string_view rows_of(Kind kind) { return kind == Kind::kMaxCut ? "edges" : "
 
 }  // namespace
 
-Triples read_triple_rows(Scanner& scanner, const Problem& problem, std::int64_t m, Source& source) {
+Entries read_triple_rows(Scanner& scanner, const Problem& problem, std::int64_t m, Source& source) {
   const bool is_graph = problem.kind() == Kind::kMaxCut;
   const std::int32_t n = problem.variable_count();
   std::vector<Term> terms = reserved_terms(m, source);
@@ -62,10 +62,10 @@ Triples read_triple_rows(Scanner& scanner, const Problem& problem, std::int64_t 
     term.j -= range.base();
   }
   if (range.base() == 0) source.notes.emplace_back("counted from 0");
-  return {Problem(problem.kind(), problem.sense(), n, range.base()), std::move(terms), rows};
+  return {Problem(problem.kind(), problem.sense(), n, range.base()), std::move(terms)};
 }
 
-Triples read_triples(Scanner& scanner, Kind kind, Sense sense, Source& source, std::int32_t first) {
+Entries read_triples(Scanner& scanner, Kind kind, Sense sense, Source& source, std::int32_t first) {
   scanner.require_row("the header 'n m'");
   // Some Gset files and the DIMACS tori have a third field, which says nothing about the graph.
   scanner.require_fields(2, kind == Kind::kMaxCut ? 3 : 2, "n m");
@@ -74,7 +74,7 @@ Triples read_triples(Scanner& scanner, Kind kind, Sense sense, Source& source, s
   return read_triple_rows(scanner, Problem(kind, sense, n, first), m, source);
 }
 
-Triples read_triples_below_count(Scanner& scanner, Kind kind, Sense sense, Source& source) {
+Entries read_triples_below_count(Scanner& scanner, Kind kind, Sense sense, Source& source) {
   scanner.require_row("the number of " + std::string(variables_of(kind)));
   scanner.require_fields(1, 1, "n");
   const Problem problem(kind, sense, scanner.count(0, kMaxVertices, variables_of(kind)));
@@ -88,12 +88,8 @@ Triples read_triples_below_count(Scanner& scanner, Kind kind, Sense sense, Sourc
   return read_triple_rows(scanner, problem, m, source);
 }
 
-Problem symmetric_qubo(Triples triples, Source& source) {
-  for (auto& [i, j, coefficient] : triples.terms) {
-    if (i != j) coefficient += coefficient;
-  }
-  return with_terms(std::move(triples.problem), std::move(triples.terms), Mirrored::kCountOnce,
-                    source);
+void require_end(Scanner& scanner, const Entries& entries) {
+  RowCount(std::ssize(entries.terms), rows_of(entries.problem.kind())).require_end(scanner);
 }
 
 void refuse_higher_degree(const Scanner& scanner) {
@@ -105,7 +101,7 @@ void refuse_higher_degree(const Scanner& scanner) {
     return;
   }
   scanner.fail(quote(scanner.line()) + " looks like a term of degree " + std::to_string(degree) +
-               "; only terms up to degree 2 are solved");
+               "; write such a model as a dictionary, a Pauli sum or an OPB file");
 }
 
 }  // namespace mcsolve::io

@@ -1,15 +1,13 @@
-// Many formats are only rows of names and numbers. detect_by_shape, at the end of this file, lists
-// the shapes that tell them apart.
+#include "io/detection/shape.hpp"
+
 #include <algorithm>
 #include <array>
 
-#include "io/detection/detect.hpp"
+#include "io/detection/columns.hpp"
+#include "io/detection/header.hpp"
+#include "io/detection/lists.hpp"
+#include "io/detection/square.hpp"
 #include "io/formats/formats.hpp"
-#include "io/formats/graphs/adjacency_list.hpp"
-#include "io/formats/tables/matrix.hpp"
-#include "io/text/columns.hpp"
-#include "io/text/header.hpp"
-#include "io/text/table.hpp"
 #include "io/text/text.hpp"
 
 namespace mcsolve::io {
@@ -133,7 +131,7 @@ std::optional<std::string_view> by_counting_header(const Table& table, Source& s
 // Up to three columns, a square could as well be a list of as many edges; and so could four, if the
 // first counts the rows.
 bool could_be_edges(const Square& square, const Table& table) {
-  const bool has_index = square.has_row_labels || (square.size == 4 && !table.is_array);
+  const bool has_index = square.has_row_labels || square.size == 4;
   const std::size_t widest = has_index && !square.has_row_labels ? 4 : 3;
   if (square.has_numbering_row || square.size < 2 || square.size > widest) return false;
   if (has_index && !table.first_column_counts_rows()) return false;
@@ -164,6 +162,20 @@ void warn_of_matrix(Source& source) {
   source.warn("the rows were read as edges; if they are a matrix, use --format matrix or qmatrix");
 }
 
+void warn_of_edges(std::string_view format, Source& source) {
+  source.warn("the rows were read as a matrix; if they are edges, use --format " +
+              std::string(format));
+}
+
+std::string_view by_diagonal(bool is_zero, Source& source) {
+  if (!is_zero && source.extension() != "qubo") {
+    source.warn(
+        "the diagonal is not zero, so the matrix was read as a QUBO; --format matrix reads it as a "
+        "graph, --format ising as an Ising model, and --format qmatrix confirms it");
+  }
+  return is_zero ? "matrix" : "qmatrix";
+}
+
 std::string_view by_square(const Square& square, const Table& table, Source& source) {
   const bool has_pattern = square.is_symmetric || square.is_triangular;
   const bool has_index = square.has_row_labels || square.size == 4;
@@ -175,23 +187,14 @@ std::string_view by_square(const Square& square, const Table& table, Source& sou
       const bool could_be_matrix =
           has_pattern || has_index || are_odd_edges(std::span(table.sample).last(square.size));
       if (could_be_matrix && table.typical.has_only_numbers()) warn_of_matrix(source);
-      if (evidence_for_adjacency_list(source) == Evidence::kLikely) {
+      if (evidence_for_adjacency_list(source, table.whole) == Evidence::kLikely) {
         source.warn("if the rows are lists of neighbours, use --format adjlist");
       }
       return edges;
     }
-    if (!has_index || !square.has_zero_diagonal) {
-      source.warn("the rows were read as a matrix; if they are edges, use --format " +
-                  std::string(edges));
-    }
+    if (!has_index || !square.has_zero_diagonal) warn_of_edges(edges, source);
   }
-  if (square.has_zero_diagonal) return "matrix";
-  if (source.extension() != "qubo") {
-    source.warn(
-        "the diagonal is not zero, so the matrix was read as a QUBO; --format matrix reads it as a "
-        "graph, --format ising as an Ising model, and --format qmatrix confirms it");
-  }
-  return "qmatrix";
+  return by_diagonal(square.has_zero_diagonal, source);
 }
 
 // Whether a header, or a comment in its place, names the columns of the two ends. The labels of a
@@ -214,7 +217,7 @@ std::optional<std::string_view> by_single_count(std::span<const Row> rows) {
 
 std::optional<std::string_view> by_lists_of_neighbours(const Table& table, bool is_square,
                                                        Source& source) {
-  const Evidence evidence = evidence_for_adjacency_list(source);
+  const Evidence evidence = evidence_for_adjacency_list(source, table.whole);
   if (evidence == Evidence::kCertain) return "adjlist";
   if (evidence != Evidence::kLikely || is_square) return std::nullopt;
   const bool could_be_weights = std::ranges::all_of(table.sample, [](const Row& row) {
@@ -248,14 +251,34 @@ bool is_broken_matrix(const Table& table, const Source& source) {
 
 }  // namespace
 
-std::string_view detect_by_shape(Source& source) {
-  // The reader will open the table again, and say what it skips.
-  Source trial = source.for_trial();
-  const Table table = open_table(trial);
+bool has_rudy_extension(const Source& source) {
+  return is_one_of(source.extension(), {"mc", "rudy", "rud", "gset"});
+}
+
+bool has_edge_list_extension(const Source& source) {
+  return is_one_of(source.extension(), {"edgelist", "edges", "el", "wel", "ncol"});
+}
+
+std::string_view format_by_shape(const Array& array, Source& source) {
+  if (array.rows != array.columns) return "edgelist";
+  bool has_zero_diagonal = true;
+  bool has_only_indices = array.rows == 2 || array.rows == 3;
+  const auto is_index = [](const Decimal& x) { return x.sign() >= 0 && x.exponent() >= 0; };
+  for (std::int64_t i = 0; i < array.rows; ++i) {
+    has_zero_diagonal &= array.at(i, i) == 0;
+    has_only_indices = has_only_indices && is_index(array.at(i, 0)) && is_index(array.at(i, 1));
+  }
+  if (has_only_indices && !has_zero_diagonal) {
+    warn_of_matrix(source);
+    return "edgelist";
+  }
+  if (has_only_indices) warn_of_edges("edgelist", source);
+  return by_diagonal(has_zero_diagonal, source);
+}
+
+std::string_view format_by_shape(const Table& table, Source& source) {
   const std::vector<Row>& rows = table.sample;
   const std::optional<Square> square = find_square(table);
-  if (source.is_array && square) return by_square(*square, table, source);
-  if (source.is_array) return table.typical.size > 3 ? "matrix" : "edgelist";
   if (evidence_for_lgl(source) == Evidence::kPossible) {
     source.warn(
         "the lines with '#' were read as comments; if they are the headings of LGL, use --format "
@@ -265,8 +288,8 @@ std::string_view detect_by_shape(Source& source) {
   // 1. Labels on both the rows and the columns, or column names such as "source" and "target".
   if (square && table.header_labels_rows) {
     // A vertex that is joined to all others lists them as a row of labels does.
-    const bool is_list =
-        !table.typical.has_number(1) && evidence_for_adjacency_list(source) == Evidence::kCertain;
+    const bool is_list = !table.typical.has_number(1) &&
+                         evidence_for_adjacency_list(source, table.whole) == Evidence::kCertain;
     return is_list ? "adjlist" : by_square(*square, table, source);
   }
   if (rows.empty() || (names_ends(table.header, square) && !table.header_labels_rows))
@@ -285,6 +308,7 @@ std::string_view detect_by_shape(Source& source) {
   if (is_header_with_word(rows[0]) && fit_of_header(table.rows) != Fit::kNo) return "rudy";
 
   // 3. Column names in a comment.
+  Source trial = source.for_trial();
   if (names_ends(commented_column_names(table, trial), square)) return "edgelist";
 
   // 4. A row for each vertex.

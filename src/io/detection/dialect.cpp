@@ -1,4 +1,4 @@
-#include "io/text/dialect.hpp"
+#include "io/detection/dialect.hpp"
 
 #include <algorithm>
 #include <array>
@@ -89,7 +89,7 @@ bool may_hold_comma_in_number(std::string_view text, char separator) {
   return false;
 }
 
-struct Evidence {
+struct MarksSeen {
   bool point = false;
   bool comma = false;
   // A number such as "1.234", or one such as "1,234".
@@ -97,8 +97,8 @@ struct Evidence {
   std::string doubtful_comma;
 };
 
-Evidence gather_evidence(Scanner scanner) {
-  Evidence evidence;
+MarksSeen gather_evidence(Scanner scanner) {
+  MarksSeen evidence;
   while (scanner.next_row()) {
     for (const std::string_view field : scanner.fields()) {
       if (!contains(field, '.') && !contains(field, ',')) continue;
@@ -116,7 +116,7 @@ Evidence gather_evidence(Scanner scanner) {
 DecimalMark decimal_mark(const Scanner& scanner, Source& source) {
   const char separator = scanner.dialect().separator;
   if (!may_hold_comma_in_number(source.text, separator)) return DecimalMark::kUnknown;
-  const Evidence evidence = gather_evidence(scanner);
+  const MarksSeen evidence = gather_evidence(scanner);
   if (evidence.point) return evidence.comma ? DecimalMark::kUnknown : DecimalMark::kPoint;
   if (separator == ',') return DecimalMark::kUnknown;
   const bool has_doubtful_point = !evidence.doubtful_point.empty();

@@ -34,6 +34,9 @@ struct Row {
   std::size_t shape() const;
 };
 
+// A copy of the row at which the scanner stands.
+Row row_at(const Scanner& scanner);
+
 // Whether the first column is 0, 1, 2, ... or 1, 2, 3, ...
 bool counts_rows(std::span<const Row> rows);
 
@@ -48,11 +51,16 @@ struct Table {
   Row typical;
   // Whether the header, after a corner cell, repeats the first column, as a matrix's does.
   bool header_labels_rows = false;
-  // As in Source.
-  bool is_array = false;
+  // With the title and the header taken as rows.
+  Layout whole = {};
 
   bool first_column_counts_rows() const { return counts_rows(sample); }
 };
+
+// For the rows that the scanner has yet to read.
+inline Layout layout_at(const Scanner& rows, Shape shape) {
+  return {shape, rows.dialect(), rows.line_number()};
+}
 
 // Adds a warning to the source for lines that are skipped.
 Table open_table(Source& source);

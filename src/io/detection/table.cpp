@@ -1,10 +1,10 @@
-#include "io/text/table.hpp"
+#include "io/detection/table.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "io/text/dialect.hpp"
-#include "io/text/header.hpp"
+#include "io/detection/dialect.hpp"
+#include "io/detection/header.hpp"
 #include "io/text/text.hpp"
 
 namespace mcsolve::io {
@@ -16,10 +16,7 @@ constexpr std::size_t kSampleCells = 64;
 
 std::vector<Row> first_rows(Scanner scanner) {
   std::vector<Row> rows;
-  while (rows.size() < kSampleRows && scanner.next_row()) {
-    const auto kept = scanner.fields().first(std::min(scanner.size(), kSampleCells));
-    rows.push_back({scanner.line_number(), scanner.size(), {kept.begin(), kept.end()}});
-  }
+  while (rows.size() < kSampleRows && scanner.next_row()) rows.push_back(row_at(scanner));
   return rows;
 }
 
@@ -140,6 +137,11 @@ std::size_t Row::shape() const {
   return shape;
 }
 
+Row row_at(const Scanner& scanner) {
+  const auto kept = scanner.fields().first(std::min(scanner.size(), kSampleCells));
+  return {scanner.line_number(), scanner.size(), {kept.begin(), kept.end()}};
+}
+
 bool counts_rows(std::span<const Row> rows) {
   if (rows.empty()) return false;
   std::int64_t next = parse_integer(rows[0].cell(0)) == 0 ? 0 : 1;
@@ -150,12 +152,12 @@ bool counts_rows(std::span<const Row> rows) {
 }
 
 Table open_table(Source& source) {
-  Table table{source.is_array ? Scanner(source) : scan_table(source), {}, {}, {}};
+  Table table{scan_table(source), {}, {}, {}};
+  table.whole = layout_at(table.rows, Shape::kOwn);
   const std::vector<Row> rows = first_rows(table.rows);
-  const std::size_t data = source.is_array ? 0 : take_title_and_header(rows, table, source);
+  const std::size_t data = take_title_and_header(rows, table, source);
   table.sample.assign(rows.begin() + static_cast<std::ptrdiff_t>(data), rows.end());
   table.typical = typical_row(table.sample);
-  table.is_array = source.is_array;
   return table;
 }
 

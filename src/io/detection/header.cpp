@@ -1,25 +1,13 @@
-#include "io/text/header.hpp"
+#include "io/detection/header.hpp"
 
 #include <algorithm>
 
-#include "io/text/columns.hpp"
+#include "io/detection/columns.hpp"
 #include "io/text/comments.hpp"
 #include "io/text/text.hpp"
 
 namespace mcsolve::io {
 namespace {
-
-// Whether one of the header's two names is an end in a later row.
-bool names_recur(const Row& header, std::span<const Row> below, Scanner scanner) {
-  if (std::ranges::all_of(below, &Row::starts_with_two_numbers)) return false;
-  while (scanner.next_row()) {
-    if (scanner.line_number() <= header.line) continue;
-    for (const std::string_view end : {scanner.field(0), scanner.field(1)}) {
-      if (end == header.cell(0) || end == header.cell(1)) return true;
-    }
-  }
-  return false;
-}
 
 void warn_of_choice(const Row& row, bool is_header, Source& source) {
   source.warn("line " + std::to_string(row.line) +
@@ -58,6 +46,17 @@ std::vector<std::string> words_of(std::string_view text) {
 }
 
 }  // namespace
+
+bool names_recur(const Row& header, std::span<const Row> below, Scanner scanner) {
+  if (std::ranges::all_of(below, &Row::starts_with_two_numbers)) return false;
+  while (scanner.next_row()) {
+    if (scanner.line_number() <= header.line) continue;
+    for (const std::string_view end : {scanner.field(0), scanner.field(1)}) {
+      if (end == header.cell(0) || end == header.cell(1)) return true;
+    }
+  }
+  return false;
+}
 
 // Empty cells leave the rows of such a matrix no common shape, so only its labels reveal it.
 std::optional<std::size_t> row_that_labels_rows(std::span<const Row> rows) {

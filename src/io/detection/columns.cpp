@@ -1,10 +1,10 @@
-#include "io/text/columns.hpp"
+#include "io/detection/columns.hpp"
 
 #include <algorithm>
 #include <array>
 #include <vector>
 
-#include "io/text/header.hpp"
+#include "io/detection/header.hpp"
 #include "io/text/text.hpp"
 
 namespace mcsolve::io {
@@ -38,7 +38,7 @@ std::optional<std::size_t> column_named_weight(std::vector<std::string> names, c
 
 // How many columns in front hold row numbers.
 std::size_t index_column_count(std::span<const std::string> names, const Table& table,
-                               const Columns& columns) {
+                               const FoundColumns& columns) {
   // A pandas Series keeps its pairs in an index of two unnamed levels.
   if (names.size() < 3 || (names.size() == 3 && names[0].empty() && names[1].empty())) return 0;
   const bool has_index =
@@ -55,7 +55,7 @@ std::size_t index_column_count(std::span<const std::string> names, const Table& 
 
 // The first two columns that are neither row numbers nor weights.
 void choose_ends_by_place(std::span<const std::string> names, const Table& table,
-                          Columns& columns) {
+                          FoundColumns& columns) {
   columns.source = index_column_count(names, table, columns);
   if (names.size() < columns.source + 3) columns.weight.reset();
   if (columns.source == columns.weight) ++columns.source;
@@ -65,7 +65,7 @@ void choose_ends_by_place(std::span<const std::string> names, const Table& table
 
 // With no column named for weights, they are in the only other column of numbers.
 void choose_weight_by_content(std::span<const std::string> names, const Table& table,
-                              Columns& columns, Source& source) {
+                              FoundColumns& columns, Source& source) {
   for (std::size_t k = 0; k < names.size(); ++k) {
     if (k == columns.source || k == columns.target || names_no_weight(names[k])) continue;
     if (k == 0 && table.sample.size() >= 3 && table.first_column_counts_rows()) continue;
@@ -98,9 +98,10 @@ bool has_column_names(const Table& table) {
   return table.header.size() >= std::min<std::size_t>(table.typical.size, 3);
 }
 
-Columns choose_named_columns(const std::vector<std::string>& names, const Table& table,
-                             Source& source) {
-  Columns columns{.weight = column_named_weight(names, table, source), .count = names.size()};
+FoundColumns choose_named_columns(const std::vector<std::string>& names, const Table& table,
+                                  Source& source) {
+  FoundColumns columns{
+      {.weight = column_named_weight(names, table, source), .count = names.size()}};
   if (const std::optional<NamedEnds> ends = named_ends(names)) {
     columns.source = ends->source;
     columns.target = ends->target;
@@ -117,6 +118,7 @@ Columns choose_named_columns(const std::vector<std::string>& names, const Table&
     }
   }
   if (!columns.weight) choose_weight_by_content(names, table, columns, source);
+  columns.is_weight_required = columns.weight && table.header.size() > 2;
   std::string note =
       "ends in columns " + quote(names[columns.source]) + " and " + quote(names[columns.target]);
   if (columns.weight) note += ", weights in " + quote(names[*columns.weight]);
@@ -131,7 +133,7 @@ bool has_unnamed_index_column(const Table& table) {
          table.first_column_counts_rows();
 }
 
-Columns choose_columns(const Table& table, Source& source) {
+FoundColumns choose_columns(const Table& table, bool is_graph, Source& source) {
   if (has_column_names(table)) return choose_named_columns(column_names(table), table, source);
   if (const auto names = commented_column_names(table, source); !names.empty()) {
     return choose_named_columns(names, table, source);
@@ -140,15 +142,20 @@ Columns choose_columns(const Table& table, Source& source) {
     source.warn(
         "the first column counts the rows, so it was skipped; a first line such as 'source target "
         "weight time' decides");
-    return {1, 2, 3, 4};
+    return {{1, 2, 3, 4}};
   }
-  if (table.typical.size > 3 && !table.typical.cell(2).starts_with('{')) {
-    source.warn(
-        "the columns after the third were ignored; a first line such as 'source target time "
-        "weight' decides");
-    return {0, 1, 2, table.typical.size};
+  const auto is_attributes = [](const std::string& cell) { return cell.starts_with('{'); };
+  if (!is_graph || table.typical.size <= 3 ||
+      std::ranges::any_of(table.typical.cells, is_attributes)) {
+    return {};
   }
-  return {0, 1, 2, 3};
+  source.contradict_format(
+      table.typical.line, "an edge has at most three columns, but this row has " +
+                              std::to_string(table.typical.size) +
+                              "; name them in a first line such as 'source target time weight', or "
+                              "ignore those after the third with --format edgelist");
+  source.notes.emplace_back("columns after the third ignored");
+  return {{0, 1, 2, table.typical.size}};
 }
 
 }  // namespace mcsolve::io

@@ -1,11 +1,9 @@
-// Square matrices, dense or in Matrix Market's format. Either can be a graph or a model.
+// Whether a table is a dense matrix, and where its labels are.
 #pragma once
 
-#include <cstdint>
 #include <optional>
-#include <string_view>
 
-#include "io/text/table.hpp"
+#include "io/detection/table.hpp"
 
 namespace mcsolve::io {
 
@@ -28,15 +26,7 @@ std::optional<Square> find_square(const Table& table);
 // rows or columns.
 bool could_be_numbered_matrix(const Table& table);
 
-// The diagonal holds the fields, and each pair of spins counts once.
-Problem read_ising_matrix(Source& source);
-
-bool has_matrix_market_banner(std::string_view text);
-
-// The QUBO x'Qx or the Ising model, for a file with that banner.
-Problem read_matrix_market_model(Kind kind, Source& source);
-
-// Physicists write both Σ_{i<j} J_ij s_i s_j and s'Js for a symmetric J.
-void warn_of_symmetric_couplings(Source& source);
+// For a table that must be a matrix.
+Layout square_layout(const Table& table, Source& source);
 
 }  // namespace mcsolve::io

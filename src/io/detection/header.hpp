@@ -7,9 +7,12 @@
 #include <string>
 #include <vector>
 
-#include "io/text/table.hpp"
+#include "io/detection/table.hpp"
 
 namespace mcsolve::io {
+
+// Whether one of the header's two names is an end in a later row.
+bool names_recur(const Row& header, std::span<const Row> below, Scanner scanner);
 
 // Each of these looks at the table's first rows, and gives a position among them.
 
