@@ -64,6 +64,12 @@ class Decimal {
   friend Decimal operator+(const Decimal& a, const Decimal& b);
   friend Decimal operator-(const Decimal& a, const Decimal& b) { return a + -b; }
   friend Decimal operator*(const Decimal& a, const Decimal& b);
+  /// ⌊a / b⌋ for b ≠ 0.
+  friend Decimal floor_quotient(const Decimal& a, const Decimal& b);
+  /// a / b for b ≠ 0, if its digits end.
+  friend std::optional<Decimal> exact_quotient(const Decimal& a, const Decimal& b);
+  /// The largest number of which both are whole multiples; 0 if both are 0.
+  friend Decimal common_divisor(const Decimal& a, const Decimal& b);
   friend Decimal abs(const Decimal& a) { return a.sign() < 0 ? -a : a; }
   friend bool operator==(const Decimal& a, const Decimal& b);
   friend std::strong_ordering operator<=>(const Decimal& a, const Decimal& b) {

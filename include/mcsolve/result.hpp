@@ -32,30 +32,32 @@ struct Result {
   Status status = Status::kInterrupted;
   /// The objective at `solution`, computed exactly from the input.
   Decimal value;
-  /// No solution is better than this. When optimal it equals `value`, up to `tolerance`.
+  /// No solution is better than this. When optimal it equals `value`.
   Decimal bound;
   /// |bound − value| / max(|bound|, |value|), or 0 if both are 0.
   double gap = 0;
-  /// Set only if near ties have defeated the exact proof of an optimal result. It is then
-  /// |bound − value|, and at most 1e-9 of |value|.
+  /// Set only with Status::kPrecisionLimit, to |bound − value|.
   std::optional<Decimal> tolerance;
   /// The relaxation's value before any branching, not rounded to the objective's granularity.
   double root_bound = 0;
   std::int64_t nodes = 0;
   double seconds = 0;
-  /// For each variable: 0 or 1, or ±1 in an Ising model.
+  /// For each variable: 0 or 1, ±1 in an Ising model, an integer, or a part.
   Solution solution;
   /// False if the problem is infeasible, or a limit came before any solution was found. `value`,
   /// `gap` and `solution` then mean nothing, and nor does the `bound` of an infeasible problem.
   bool has_solution = true;
 
   /// What Options::all, best or within asked for. In a Max-Cut, a cut and its mirror image are one
-  /// solution, unless a constraint tells them apart.
+  /// solution, unless a constraint tells them apart; so are partitions that only number their parts
+  /// differently.
   SolutionList solutions = {};
   /// Set when solutions are listed or counted: how many there are in the answer. An integer.
   std::optional<Decimal> count = {};
   /// Whether it is proven that the list or the count leaves out nothing that was asked for.
   bool complete = false;
+  /// Whether Options::max_solutions has cut it short. A count can also be too large to compute.
+  bool reached_max_solutions = false;
 };
 
 }  // namespace mcsolve

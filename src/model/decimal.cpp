@@ -264,6 +264,29 @@ Decimal operator*(const Decimal& a, const Decimal& b) {
   return Decimal::Long::make(__int128_t{a.significand_.word} * b.significand_.word, exponent);
 }
 
+Decimal floor_quotient(const Decimal& a, const Decimal& b) {
+  const int exponent = std::min(a.exponent_, b.exponent_);
+  BigInteger quotient;
+  BigInteger remainder;
+  divide_qr(Decimal::Long::of(a, exponent), Decimal::Long::of(b, exponent), quotient, remainder);
+  return Decimal::Long::make(quotient - (remainder.sign() * b.sign() < 0 ? 1 : 0), 0);
+}
+
+std::optional<Decimal> exact_quotient(const Decimal& a, const Decimal& b) {
+  // A divisor of d digits has fewer than 4d factors 2 or 5, and each costs one place.
+  const int last_place = a.exponent_ - b.exponent_ - 4 * (b.magnitude() - b.exponent_ + 1);
+  const Decimal unit(1, last_place);
+  Decimal quotient = abs(b) == 1 ? a * b : floor_quotient(a, b * unit) * unit;
+  if (quotient * b != a) return std::nullopt;
+  return quotient;
+}
+
+Decimal common_divisor(const Decimal& a, const Decimal& b) {
+  const int exponent = std::min(a.exponent_, b.exponent_);
+  return Decimal::Long::make(gcd(Decimal::Long::of(a, exponent), Decimal::Long::of(b, exponent)),
+                             exponent);
+}
+
 bool operator==(const Decimal& a, const Decimal& b) {
   if (a.exponent_ != b.exponent_ || a.is_long_ != b.is_long_) return false;
   return a.is_long_ ? a.significand_.digits->value == b.significand_.digits->value

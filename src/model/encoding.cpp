@@ -3,6 +3,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "mcsolve/error.hpp"
 #include "model/cut_form.hpp"
 #include "model/integer_rows.hpp"
 
@@ -12,6 +13,9 @@ Encoding::Encoding(const Problem& problem, const Rounding& rounding)
     : kind_(problem.kind()),
       variable_count_(problem.variable_count()),
       rows_(integer_rows(problem)) {
+  if (!problem.is_binary_quadratic()) {
+    throw InputError("only binary quadratic problems with linear constraints can be solved");
+  }
   CutForm form = cut_form(problem);
   vertex_count_ = rows_.empty() ? form.vertex_count : variable_count_ + 1;
   std::optional<IntegerWeights> weights = exact_weights(form.edges);
