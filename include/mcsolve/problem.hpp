@@ -60,9 +60,10 @@ struct Constraint {
   /// as 0.3333333333333333, as that fraction, and multiplies the constraint by its denominator.
   bool is_exact = false;
 
-  /// Decided exactly. With continuous variables, pass Problem::values.
+  /// Decided exactly.
   bool holds(std::span<const VariableValue> solution) const;
-  bool holds(std::span<const Decimal> values) const;
+  /// The same for Problem::values, which continuous variables need.
+  bool holds_at(std::span<const Decimal> values) const;
 };
 
 /// The values of a variable that is no bit. A limit that is missing must follow from the
@@ -84,6 +85,8 @@ class Problem {
   Problem(Kind kind, Sense sense, std::int32_t variable_count, std::int32_t first_name = 1);
   /// The names must differ from one another.
   Problem(Kind kind, Sense sense, std::vector<std::string> names);
+  /// One for each variable, all different.
+  void set_names(std::vector<std::string> names);
   /// Replaces the terms by these, without copying them.
   void set_terms(std::vector<Term> terms);
 

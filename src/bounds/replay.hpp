@@ -3,6 +3,7 @@
 // and the checker repeats it with code of its own. All of them are about the node's classes.
 #pragma once
 
+#include <memory>
 #include <variant>
 #include <vector>
 
@@ -30,6 +31,15 @@ struct NumberPartition {
   std::vector<Weight> numbers;
 };
 
-using Replay = std::variant<EnumerationReplay, EliminationReplay, ConflictReplay, NumberPartition>;
+class Proof;
+
+// See sdp/ellipsoid_search.hpp. The proof is null unless the node wants proofs.
+struct EllipsoidReplay {
+  std::shared_ptr<const Proof> proof;
+  std::vector<Vertex> order;
+};
+
+using Replay = std::variant<EnumerationReplay, EliminationReplay, ConflictReplay, NumberPartition,
+                            EllipsoidReplay>;
 
 }  // namespace mcsolve

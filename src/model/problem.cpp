@@ -32,7 +32,7 @@ bool is_within(const Decimal& value, const std::optional<Decimal>& lower,
 }
 
 template <typename Value>
-bool holds_at(const Constraint& constraint, std::span<const Value> values) {
+bool is_satisfied(const Constraint& constraint, std::span<const Value> values) {
   const auto count = static_cast<std::int32_t>(values.size());
   Decimal activity;
   for (const auto& [variable, coefficient] : constraint.terms) {
@@ -76,6 +76,13 @@ Problem::Problem(Kind kind, Sense sense, std::int32_t variable_count, std::int32
 
 Problem::Problem(Kind kind, Sense sense, std::vector<std::string> names)
     : Problem(kind, sense, static_cast<std::int32_t>(names.size())) {
+  set_names(std::move(names));
+}
+
+void Problem::set_names(std::vector<std::string> names) {
+  if (std::ssize(names) != variable_count_) {
+    throw std::invalid_argument("there must be one name for each variable");
+  }
   check_distinct(names);
   names_ = std::move(names);
 }
@@ -189,10 +196,12 @@ std::string Problem::name(std::int32_t variable) const {
 }
 
 bool Constraint::holds(std::span<const VariableValue> solution) const {
-  return holds_at(*this, solution);
+  return is_satisfied(*this, solution);
 }
 
-bool Constraint::holds(std::span<const Decimal> values) const { return holds_at(*this, values); }
+bool Constraint::holds_at(std::span<const Decimal> values) const {
+  return is_satisfied(*this, values);
+}
 
 void Problem::add_constraint(Constraint constraint) {
   if (parts_ > 2) throw std::invalid_argument(kOnlyBalance);
@@ -265,13 +274,14 @@ std::vector<Decimal> Problem::values(std::span<const VariableValue> solution) co
 bool Problem::is_feasible(std::span<const VariableValue> solution) const {
   check(solution);
   if (has_balanced_parts_) return is_balanced(solution, parts_);
-  const auto all_hold = [&](const auto& point) {
+  if (!has_continuous_) {
     return std::ranges::all_of(constraints_,
-                               [&](const Constraint& each) { return each.holds(point); });
-  };
-  if (!has_continuous_) return all_hold(solution);
+                               [&](const auto& each) { return each.holds(solution); });
+  }
   const std::vector<Decimal> point = values(solution);
-  return all_hold(point) && std::ranges::all_of(domains_, [&](const auto& entry) {
+  return std::ranges::all_of(constraints_,
+                             [&](const auto& each) { return each.holds_at(point); }) &&
+         std::ranges::all_of(domains_, [&](const auto& entry) {
            return is_within(point[entry.first], entry.second.lower, entry.second.upper);
          });
 }

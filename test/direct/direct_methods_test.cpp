@@ -117,7 +117,8 @@ TEST_CASE("elimination: the order of a grid is as narrow as the grid, also besid
   std::vector<Edge> edges(grid.edges().begin(), grid.edges().end());
   for (Vertex v = 0; v < grid.vertex_count(); ++v) edges.push_back({v, grid.vertex_count(), 1});
   const auto width = [](const Graph& graph) {
-    const auto tree = find_elimination_tree(graph, OrderingEffort::kQuick, kNoLimit).value();
+    WorkMeter meter;
+    const auto tree = find_elimination_tree(graph, OrderingEffort::kQuick, meter).value();
     return std::ranges::max(tree.scopes, {}, &std::vector<Vertex>::size).size();
   };
   CHECK(width(grid) <= 15);
@@ -145,7 +146,8 @@ TEST_CASE("elimination: a count of any size is exact") {
 TEST_CASE("elimination: it stops when it is told to") {
   Random random(2);
   const Graph grid = open_grid(random, 8, 8);
-  const auto tree = find_elimination_tree(grid, OrderingEffort::kThorough, kNoLimit).value();
+  WorkMeter meter;
+  const auto tree = find_elimination_tree(grid, OrderingEffort::kThorough, meter).value();
   const Spend refuse = [](Work) { return false; };
   CHECK(!BucketTables(grid, tree).fill(refuse));
   BucketTables tables(grid, tree);

@@ -29,10 +29,13 @@ po::options_description described_options() {
   add("format", po::value<std::string>()->value_name("NAME"), "the format of FILE");
   add("index", po::value<int>()->value_name("K"), "one problem of a file that holds several");
   add("duplicates", po::value<std::string>()->value_name("HOW"), "auto, sum or once");
+  add("exact-rows", "take every digit of a constraint literally");
   add("minimize", "override the sense of FILE");
   add("maximize", "override the sense of FILE");
   add("size", po::value<int>()->value_name("K"), "exactly K variables at 1");
-  add("balanced", "the two sides differ by at most one");
+  add("parts", po::value<int>()->value_name("K"), "cut the graph into at most K parts");
+  add("balanced", "the sides, or the parts, differ in size by at most one");
+  add("strict", "refuse FILE if reading it takes a guess");
   add("require-optimal", "exit with 1 unless it proves the exact optimum, or infeasibility");
   add("help,h", "show this text");
   return options;
@@ -42,6 +45,8 @@ mcsolve::ReadOptions read_options(const po::variables_map& given) {
   mcsolve::ReadOptions options;
   if (given.count("format")) options.format = given["format"].as<std::string>();
   if (given.count("index")) options.index = given["index"].as<int>();
+  options.exact_rows = given.count("exact-rows") > 0;
+  options.strict = given.count("strict") > 0;
   if (given.count("duplicates")) {
     const auto duplicates = mcsolve::parse_duplicates(given["duplicates"].as<std::string>());
     if (!duplicates) throw po::error("--duplicates takes auto, sum or once");
@@ -80,6 +85,7 @@ int check_files(const std::string& file, const std::string& certificate_path,
   certificate.peek();
   if (certificate.fail()) throw mcsolve::InputError(certificate_path, 0, std::strerror(errno));
   mcsolve::Reading reading = mcsolve::read_problem(file, options);
+  if (given.count("parts")) reading.problem.set_parts(given["parts"].as<int>());
   if (given.count("size")) reading.problem.require_size(given["size"].as<int>());
   if (given.count("balanced")) reading.problem.require_balance();
   std::cerr << file << ": " << reading.description << '\n';

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "bounds/cut_visitor.hpp"
-#include "direct/elimination/elimination_tree.hpp"
 #include "mcsolve/decimal.hpp"
+#include "structure/width/elimination_tree.hpp"
 
 namespace mcsolve {
 

@@ -48,7 +48,7 @@ class Elimination final : public Relaxation {
     if (!node.spend(kSetupWorkPerEdge * graph_.edge_count()) || node.closed()) return evaluation;
 
     const std::optional<EliminationTree> tree =
-        find_elimination_tree(rest.graph, OrderingEffort::kThorough, visitor.spend);
+        find_elimination_tree(rest.graph, OrderingEffort::kThorough, node.meter());
     if (!tree) return evaluation;
     if (tree->entries > max_table_entries_) {
       const auto [c, d, opposite] = busiest_pair(*tree);
@@ -98,8 +98,9 @@ std::optional<Work> elimination_work(const Graph& graph, OrderingEffort effort) 
   const int max_branchings = effort == OrderingEffort::kQuick ? 0 : kMaxForeseenBranchings;
   const Graph* rest = &graph;
   Graph merged;
+  WorkMeter meter;
   for (int branchings = 0;; ++branchings) {
-    const auto tree = find_elimination_tree(*rest, effort, [](Work) { return true; });
+    const auto tree = find_elimination_tree(*rest, effort, meter);
     if (!tree) return std::nullopt;
     if (tree->entries <= kMaxTableEntries) {
       const Work tables = kWorkPerTableEntry * static_cast<Work>(tree->entries);

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "bounds/relaxation.hpp"
-#include "direct/elimination/ordering.hpp"
+#include "structure/width/ordering.hpp"
 
 namespace mcsolve {
 

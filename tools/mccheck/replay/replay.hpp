@@ -21,6 +21,9 @@ struct Replay {
   Sum limit;
   // May also be given cuts that break a row.
   std::function<void(const std::vector<bool>&)> report;
+  // For a search that reads a proof, which speaks of the whole block.
+  const Classes* classes = nullptr;
+  const Rows* block_rows = nullptr;
 };
 
 // Each reads the rest of its record.
@@ -29,5 +32,6 @@ void enumerate(Input& input, const Replay& node);
 void eliminate(Input& input, const Replay& node);
 void cover_conflicts(Input& input, const Replay& node);
 void split_numbers(Input& input, const Replay& node);
+void search_ellipsoid(Input& input, const Replay& node);
 
 }  // namespace mccheck

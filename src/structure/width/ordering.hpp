@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "bounds/cut_visitor.hpp"
-#include "direct/elimination/elimination_tree.hpp"
+#include "base/work.hpp"
+#include "structure/width/elimination_tree.hpp"
 
 namespace mcsolve {
 
@@ -20,6 +20,6 @@ enum class OrderingEffort : std::uint8_t {
 // It goes on trying until that has cost a share of what the best order so far would. Nothing if
 // every order is too wide, or if it is stopped before it has one.
 std::optional<EliminationTree> find_elimination_tree(const Graph& graph, OrderingEffort effort,
-                                                     const Spend& spend);
+                                                     WorkMeter& meter);
 
 }  // namespace mcsolve

@@ -1,4 +1,4 @@
-#include "direct/elimination/ordering.hpp"
+#include "structure/width/ordering.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -97,17 +97,18 @@ class GreedyOrdering {
     }
   }
 
-  std::optional<Order> run(const Spend& spend) {
+  std::optional<Order> run(WorkMeter& meter) {
     for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
       if (!is_hub(graph_, v)) rate(v);
-      if (!spend(std::exchange(work_, 0))) return std::nullopt;
+      if (!meter.charge(std::exchange(work_, 0))) return std::nullopt;
     }
     Order order;
     while (!queue_.empty()) {
       const auto [score, tie_break, v] = queue_.top();
       queue_.pop();
       if (score != scores_[v]) continue;
-      if (std::ssize(neighbours_[v]) > kMaxEliminationWidth || !spend(std::exchange(work_, 0)))
+      if (std::ssize(neighbours_[v]) > kMaxEliminationWidth ||
+          !meter.charge(std::exchange(work_, 0)))
         return std::nullopt;
       order.push_back(v);
       eliminate(v);
@@ -171,38 +172,33 @@ class GreedyOrdering {
 }  // namespace
 
 std::optional<EliminationTree> find_elimination_tree(const Graph& graph, OrderingEffort effort,
-                                                     const Spend& spend) {
+                                                     WorkMeter& meter) {
   // Each edge lies in the scope of its earlier end.
   if (graph.edge_count() > Work{kMaxEliminationWidth} * graph.vertex_count()) return std::nullopt;
-  Work work = 0;
-  bool stopped = false;
-  const Spend counted_spend = [&](Work more) {
-    work += more;
-    stopped = stopped || !spend(more);
-    return !stopped;
-  };
+  const Work start = meter.total();
   std::optional<EliminationTree> best;
   const auto attempt = [&](std::optional<Order> order) {
     if (!order) return;
     std::optional<EliminationTree> tree = elimination_tree(graph, *std::move(order));
-    counted_spend(2 * kWorkPerVertex * graph.vertex_count());
+    meter.charge(2 * kWorkPerVertex * graph.vertex_count());
     if (tree && (!best || tree->entries < best->entries)) best = std::move(tree);
   };
 
   const auto is_worthwhile = [&](int k) {
-    if (best && static_cast<double>(work) > kOrderingWorkPerEntry * best->entries) return false;
+    if (best && static_cast<double>(meter.total() - start) > kOrderingWorkPerEntry * best->entries)
+      return false;
     if (effort == OrderingEffort::kThorough) return k < (best ? kMaxAttempts : kMaxFailedAttempts);
     if (k == 0 || (k == 1 && graph.vertex_count() <= kMaxQuickGreedyVertices)) return true;
     return k < kMaxQuickAttempts && best &&
            best->entries <= kMaxPromisingEntriesPerEdge * graph.edge_count();
   };
   Random random(1);
-  for (int k = 0; !stopped && is_worthwhile(k); ++k) {
+  for (int k = 0; !meter.stopped() && is_worthwhile(k); ++k) {
     if (k % 4 == 0) {
       attempt(sweep_order(graph, random));
     } else {
       const Score score = k == 1 ? Score::kDegree : Score::kFill;
-      attempt(GreedyOrdering(graph, score, random).run(counted_spend));
+      attempt(GreedyOrdering(graph, score, random).run(meter));
     }
   }
   return best;

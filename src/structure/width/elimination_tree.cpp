@@ -1,4 +1,4 @@
-#include "direct/elimination/elimination_tree.hpp"
+#include "structure/width/elimination_tree.hpp"
 
 #include <algorithm>
 #include <utility>
