@@ -36,6 +36,14 @@ class Encoding {
   const Rows& rows() const { return rows_; }
   std::optional<Vertex> reference_vertex() const;
 
+  // Whether the vertices are not simply the problem's variables, in their order.
+  bool is_reformulated() const { return false; }
+  // The variable whose value the vertex's side tells; nothing for the reference and for
+  // auxiliaries.
+  std::optional<std::int32_t> variable_of(Vertex v) const {
+    return v < variable_count_ ? std::optional(v) : std::nullopt;
+  }
+
   Solution solution(const Sides& sides) const;
   Sides sides(std::span<const VariableValue> solution) const;
 

@@ -26,6 +26,8 @@ enum class Grid : std::uint8_t {
   kCoarse,
   // As many as the integers hold.
   kFine,
+  // No grid, but integers that rank all cuts as the true weights do; see ordered_weights.hpp.
+  kOrdered,
 };
 
 struct IntegerWeights {

@@ -17,6 +17,7 @@
 
 #include "base/work.hpp"
 #include "model/encoding.hpp"
+#include "model/formulation.hpp"
 
 namespace mcsolve {
 
@@ -28,6 +29,7 @@ struct PassPlan {
   int repeats = 0;
   // The pass is given up after this much.
   Work work_limit = kUnlimitedWork;
+  Formulation formulation = {};
 };
 
 std::shared_ptr<const Encoding> encoding_for(const Problem& problem, const PassPlan& plan);
