@@ -60,10 +60,10 @@ void Checker::read_heading() {
   for (const char expected : std::string_view("mcsolve certificate ")) {
     require(input_.byte() == expected, "this is not a certificate");
   }
-  // Version 2 only adds to version 1.
+  // Each version only adds to the last.
   const char version = input_.byte();
-  require((version == '1' || version == '2') && input_.byte() == '\n',
-          "this mccheck reads only versions 1 and 2 of the format");
+  require(version >= '1' && version <= '3' && input_.byte() == '\n',
+          "this mccheck reads only versions 1 and 2 and 3 of the format");
 }
 
 bool Checker::apply_reduction(Reductions& reductions) {

@@ -193,10 +193,11 @@ class SetSearch {
 void cover_conflicts(Input& input, const Replay& node) {
   require(node.graph.vertex_count <= kMaxClasses, "the node is too large to enumerate");
   const bool uses_dominance = input.flag();
+  require(!uses_dominance || node.rows.quadratic.empty(), "dominance ignores quadratic rows");
   const std::vector<Vertex> order = input.permutation(node.graph.vertex_count);
   std::vector<bool> base_cut(order.size());
   for (const Vertex c : order) base_cut[c] = input.flag();
-  require(node.rows.list.empty() || order.front() == node.rows.reference,
+  require(node.rows.empty() || order.front() == node.rows.reference,
           "that is not the reference vertex");
   SetSearch(node, order.front(), base_cut, uses_dominance).run({order.begin() + 1, order.end()});
 }
