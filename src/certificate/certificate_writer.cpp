@@ -21,42 +21,6 @@ void add_model(CertificateBytes& bytes, const Encoding& encoding) {
   for (const auto& [u, v, weight] : graph.edges()) bytes.natural(u).natural(v).integer(weight);
 }
 
-void add_step(CertificateBytes& bytes, const DominantMerge& step) {
-  bytes.record(kExchange).decision(step.merge).vertices({});
-}
-
-void add_step(CertificateBytes& bytes, const ClusterMerge& step) {
-  std::vector<Vertex> others = step.cluster;
-  std::erase_if(others, [&](Vertex v) { return v == step.merge.u || v == step.merge.v; });
-  bytes.record(kExchange).decision(step.merge).vertices(others);
-}
-
-void add_step(CertificateBytes& bytes, const RowMerge& step) {
-  bytes.record(kRows).decision(step.merge);
-}
-
-void add_step(CertificateBytes& bytes, const PieceRemoval& step) {
-  bytes.record(kPiece).vertices(step.piece);
-}
-
-void add_step(CertificateBytes& bytes, const CliqueRemoval& step) {
-  std::vector<MarkedVertex> members;
-  for (std::size_t i = 0; i < step.members.size(); ++i) {
-    members.push_back({step.members[i], step.switched[i] != 0});
-  }
-  bytes.record(kInequality).inequality(InequalityKind::kClique, members, step.weight);
-}
-
-void add_step(CertificateBytes& bytes, const Split& step) {
-  bytes.record(kSplit).natural(step.joint).vertices(step.piece);
-}
-
-void add_step(CertificateBytes& bytes, const Doubling&) { bytes.record(kDoubling); }
-
-void add_step(CertificateBytes& bytes, const ForcedMerges& step) {
-  bytes.record(kForced).decisions(step.merges);
-}
-
 }  // namespace
 
 class CertificateWriter::HeldRecord {
@@ -91,14 +55,10 @@ void CertificateWriter::on_presolve(const Encoding& encoding, const Presolved& p
   if (presolved_ == nullptr) sink_(kCertificateHeading);
   presolved_ = &presolved;
   add_model(bytes_, encoding);
-  for (const Step& step : presolved.steps()) {
-    std::visit([&](const auto& each) { add_step(bytes_, each); }, step);
-  }
+  bytes_.presolve(presolved);
   for (int block = 0; block < std::ssize(presolved.blocks()); ++block) {
     const Graph& graph = presolved.blocks()[block];
     const Rows& rows = presolved.block_rows(block);
-    bytes_.record(kBlock).vertices(presolved.block_vertices(block));
-    if (!rows.empty()) bytes_.record(kConstraints).rows(rows);
     incumbents_.push_back(rows.hold_in(Sides(graph.vertex_count())) ? 0
                                                                     : graph.negative_weight() - 1);
   }

@@ -62,11 +62,12 @@ Pass::Pass(const Problem& problem, Run& run, CheckpointFile* file, Checkpoint st
 }
 
 // In a Max-Cut, a reference vertex serves only the constraints, and has no edges.
-Recovery Pass::recover() const {
-  const bool has_fields = problem_.kind() != Kind::kMaxCut;
-  return recover_penalties(encoding_->graph(),
+void Pass::find_penalties(Presolved& presolved) const {
+  const bool has_fields = problem_.kind() != Kind::kMaxCut || encoding_->is_reformulated();
+  WorkMeter meter([&](Work) { return run_.check_limits(); });
+  presolved.find_penalties(encoding_->graph(),
                            has_fields ? encoding_->reference_vertex() : std::nullopt,
-                           encoding_->is_rounded());
+                           encoding_->is_rounded(), run_.options().parameters, meter);
 }
 
 void Pass::begin() {
@@ -85,13 +86,15 @@ void Pass::begin() {
   settings.keeps_every_cut = lists;
   const double last_second = kPresolveTimeShare * run_.options().time_limit.value_or(HUGE_VAL);
   const double first_second = run_.seconds();
-  settings.keep_going = [&] {
+  settings.parameters = run_.options().parameters;
+  WorkMeter meter([&](Work) {
     return run_.check_limits() &&
            run_.seconds() < last_second + (1 - kPresolveTimeShare) * first_second;
-  };
+  });
   presolved_ = run_.timed(&TimeSpent::presolve, [&] {
-    auto presolved = std::make_shared<Presolved>(presolve(graph, settings, encoding_->rows()));
-    if (run_.options().presolve && !run_.stopped()) presolved->set_recovery(recover());
+    auto presolved =
+        std::make_shared<Presolved>(presolve(graph, settings, encoding_->rows(), meter));
+    if (run_.options().presolve && !run_.stopped()) find_penalties(*presolved);
     return presolved;
   });
   create_blocks();
@@ -103,10 +106,9 @@ void Pass::begin() {
 void Pass::resume(Checkpoint checkpoint) {
   presolved_ = checkpoint.presolved;
   // The recovery is quick and repeats, so a checkpoint does not store it.
-  if (Recovery found = checkpoint.presolve_was_on ? recover() : Recovery();
-      !found.penalties.empty()) {
+  if (checkpoint.presolve_was_on) {
     auto presolved = std::make_shared<Presolved>(*presolved_);
-    presolved->set_recovery(std::move(found));
+    find_penalties(*presolved);
     presolved_ = std::move(presolved);
   }
   create_blocks();
@@ -147,13 +149,8 @@ void Pass::create_blocks() {
       [&](SearchObserver& observer) { observer.on_presolve(*encoding_, *presolved_); });
   run_.totals().begin(*encoding_, presolved_->constant(), presolved_->scale());
   run_.forecast().begin(static_cast<int>(presolved_->blocks().size()));
-  const auto products =
-      std::ranges::count(recovery().penalties, PenaltyShape::kProduct, &RecoveredPenalty::shape);
-  const bool is_quadratised = 2 * products > encoding_->graph().vertex_count();
-  for (const Graph& graph : presolved_->blocks()) {
-    const auto index = static_cast<int>(blocks_.size());
-    blocks_.emplace_back(run_, index, graph, presolved_->block_rows(index), make_pool(index),
-                         is_quadratised);
+  for (int index = 0; index < std::ssize(presolved_->blocks()); ++index) {
+    blocks_.emplace_back(run_, *presolved_, index, make_pool(index));
   }
 }
 

@@ -30,8 +30,6 @@ class Pass {
 
   const PassPlan& plan() const { return state_.plan; }
   const Encoding& encoding() const { return *encoding_; }
-  const std::shared_ptr<const Encoding>& shared_encoding() const { return encoding_; }
-  const Recovery& recovery() const { return presolved_->recovery(); }
   std::deque<Block>& blocks() { return blocks_; }
 
   // The rest is for after explore().
@@ -46,7 +44,7 @@ class Pass {
   Listing listing(const Decimal& best_value) const;
 
  private:
-  Recovery recover() const;
+  void find_penalties(Presolved& presolved) const;
   void begin();
   void resume(Checkpoint checkpoint);
   void warn_of_other_options(const Checkpoint& checkpoint);

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "mcsolve/error.hpp"
-#include "search/broken_penalties.hpp"
 
 namespace mcsolve {
 namespace {
@@ -81,9 +80,6 @@ void Search::begin_pass(Checkpoint start, std::string_view source) {
   for (std::size_t b = 0; last && b < std::min(blocks().size(), last->blocks().size()); ++b)
     blocks()[b].inherit_from(last->blocks()[b]);
   pass_is_collected_ = false;
-  if (recovery_encoding_ || pass_->recovery().penalties.empty()) return;
-  recovery_ = pass_->recovery();
-  recovery_encoding_ = pass_->shared_encoding();
 }
 
 void Search::keep_if_better(Solution solution) {
@@ -110,10 +106,10 @@ void Search::collect_from_pass() {
   const Decimal bound = is_settled ? *value_ : run_.totals().bound();
   if (value_ && is_better(problem_, *value_, bound))
     throw std::logic_error("a solution is better than the proven bound");
-  const bool follows_others = state_.bound.has_value();
   state_.bound = bound;
   run_.totals().set_known(value_, bound);
-  if (!has_exact_leaves() || !follows_others) root_bound_ = pass_->root_bound();
+  // A pass that settles near ties has a root of its own, which says little about the problem.
+  if (!has_exact_leaves() || !state_.root_bound) state_.root_bound = pass_->root_bound();
 }
 
 bool Search::is_within_tolerance() const {
@@ -156,14 +152,16 @@ void Search::add_listing(Result& result) {
   result.solutions = std::move(listing.solutions);
   if (!result.solutions.empty()) result.solution = result.solutions[0].solution;
   result.count = std::move(listing.count);
-  result.complete = pass_->is_finished() && !listing.is_capped;
+  result.complete = pass_->is_finished() && !listing.is_capped && !listing.is_too_large;
+  result.reached_max_solutions = listing.is_capped;
 }
 
-void Search::warn_of_broken_penalties(const Result& result) {
-  if (result.status != Status::kOptimal || !recovery_encoding_) return;
-  const auto warning =
-      broken_penalty_warning(problem_, *recovery_encoding_, recovery_, result.solution);
-  if (warning) run_.events().warn(*warning);
+// A root that is closed by cutoffs, or whose tree a finished checkpoint no longer has, may leave a
+// value that bounds nothing. No root proves more than the whole search.
+double Search::root_bound() const {
+  const double proven = state_.bound.value_or(0).to_double();
+  const double root = state_.root_bound.value_or(proven);
+  return problem_.sense() == Sense::kMaximize ? std::max(root, proven) : std::min(root, proven);
 }
 
 Result Search::finish() {
@@ -172,7 +170,7 @@ Result Search::finish() {
   result.status = status();
   result.bound = state_.bound.value_or(0);
   const double worst = problem_.sense() == Sense::kMaximize ? -HUGE_VAL : HUGE_VAL;
-  result.root_bound = result.status == Status::kInfeasible ? worst : root_bound_;
+  result.root_bound = result.status == Status::kInfeasible ? worst : root_bound();
   result.has_solution = value_.has_value();
   if (value_ && state_.best) {
     result.solution = *state_.best;
@@ -185,7 +183,6 @@ Result Search::finish() {
     result.tolerance = abs(result.bound - result.value);
   }
   if (listing_goal(run_.options())) add_listing(result);
-  warn_of_broken_penalties(result);
   result.nodes = run_.nodes();
   save_checkpoint();
   result.seconds = run_.seconds();

@@ -40,7 +40,7 @@ class Search {
   bool is_within_tolerance() const;
   Status status() const;
   void add_listing(Result& result);
-  void warn_of_broken_penalties(const Result& result);
+  double root_bound() const;
 
   const Problem& problem_;
   Run run_;
@@ -50,10 +50,6 @@ class Search {
   SolveState state_;
   // The objective at `state_.best`.
   std::optional<Decimal> value_;
-  // The first penalties that a pass has found, and its encoding. Later passes clip heavy weights.
-  Recovery recovery_;
-  std::shared_ptr<const Encoding> recovery_encoding_;
-  double root_bound_ = 0;
   bool pass_is_collected_ = false;
 };
 

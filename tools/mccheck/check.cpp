@@ -77,6 +77,8 @@ bool Checker::apply_reduction(Reductions& reductions) {
     reductions.replace_piece(input_);
   } else if (at('i', "the removal of a clique")) {
     reductions.add_slack(input_);
+  } else if (at('a', "the persistent merges")) {
+    reductions.merge_as_persistent(input_);
   } else if (at('s', "the split")) {
     reductions.split(input_);
   } else if (at('d', "the doubling")) {
@@ -139,8 +141,13 @@ void Checker::check_pass(const Model& model) {
     search_.add_block(reductions.take_block(input_));
     next_record();
     if (!at('w', "the rows")) continue;
-    search_.set_rows(reductions.read_rows(input_));
+    Rows rows = reductions.read_rows(input_);
     next_record();
+    if (at('q', "the quadratic rows")) {
+      rows.quadratic = reductions.read_quadratic_rows(input_);
+      next_record();
+    }
+    search_.set_rows(std::move(rows));
   }
   searches_whole_graph_ =
       reduction_count == 0 && search_.block_count() == 1 && reductions.block_is_original();

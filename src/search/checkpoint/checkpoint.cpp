@@ -84,6 +84,8 @@ void put_state(ByteWriter& out, const SolveState& state) {
   const PassPlan& plan = state.plan;
   put_solution(out.natural(static_cast<int>(plan.rounding.grid)), plan.rounding.against);
   out.natural(plan.has_exact_leaves).natural(plan.repeats).natural(plan.work_limit);
+  out.natural(static_cast<int>(plan.formulation.view))
+      .natural(static_cast<int>(plan.formulation.keeps));
   out.natural(state.best.has_value());
   if (state.best) put_solution(out, *state.best);
   out.natural(state.bound.has_value());
@@ -92,12 +94,18 @@ void put_state(ByteWriter& out, const SolveState& state) {
   if (state.root_bound) out.real(*state.root_bound);
 }
 
+Formulation get_formulation(ByteReader& in) {
+  return {static_cast<View>(in.below(static_cast<int>(View::kPolynomial) + 1)),
+          static_cast<Keeps>(in.below(static_cast<int>(Keeps::kEverySolution) + 1))};
+}
+
 SolveState get_state(ByteReader& in, int version) {
-  return {.plan = {.rounding = {static_cast<Grid>(in.below(static_cast<int>(Grid::kFine) + 1)),
+  return {.plan = {.rounding = {static_cast<Grid>(in.below(static_cast<int>(Grid::kOrdered) + 1)),
                                 get_solution(in)},
                    .has_exact_leaves = in.flag(),
                    .repeats = in.below(std::numeric_limits<int>::max() / 2),
-                   .work_limit = in.below(kUnlimitedWork + 1)},
+                   .work_limit = in.below(kUnlimitedWork + 1),
+                   .formulation = version > 2 ? get_formulation(in) : Formulation()},
           .best = in.flag() ? std::optional(get_solution(in)) : std::nullopt,
           .bound = in.flag() ? std::optional(get_decimal(in)) : std::nullopt,
           .root_bound = version > 2 && in.flag() ? std::optional(in.real()) : std::nullopt};

@@ -8,9 +8,9 @@
 //     for each block, its trees' open nodes and its best cut                     (record_bytes.hpp)
 //     the CRC-32 of all that, in four bytes, lowest first
 //
-// Version 2 lacks quadratic rows and the root bound of earlier passes. Version 1 also lacks the
-// second line, linear rows, tallies and pools. Every release must read every earlier version. To
-// store anything else, raise the version, keep the old reader, and add a sample to
+// Version 2 lacks quadratic rows, the formulation and the root bound of earlier passes. Version 1
+// also lacks the second line, linear rows, tallies and pools. Every release must read every earlier
+// version. To store anything else, raise the version, keep the old reader, and add a sample to
 // test/search/samples.
 #pragma once
 

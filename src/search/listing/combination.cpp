@@ -165,7 +165,7 @@ Listing combine_counts(const Decomposition& parts, const std::vector<Tally>& tal
     const Decimal& best = tally.levels().begin()->first;
     for (const auto& [score, count] : tally.levels()) {
       if (score != best && products_left < 0) {
-        listing.is_capped = true;
+        listing.is_too_large = true;
         break;
       }
       for (const auto& [score_so_far, count_so_far] : product.levels()) {
@@ -178,7 +178,8 @@ Listing combine_counts(const Decomposition& parts, const std::vector<Tally>& tal
     product = std::move(next);
   }
   const Vertex free_parts = FreeParts(parts).count();
-  listing.is_capped |= std::ssize(product.levels()) > goal.cap || free_parts > kMaxCountedFreeParts;
+  listing.is_capped = std::ssize(product.levels()) > goal.cap;
+  listing.is_too_large |= free_parts > kMaxCountedFreeParts;
   listing.count = product.total() * power_of_two(std::min(free_parts, kMaxCountedFreeParts));
   return listing;
 }

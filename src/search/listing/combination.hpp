@@ -31,6 +31,8 @@ struct Listing {
   Decimal count;
   // Whether the goal's cap has cut it short.
   bool is_capped = false;
+  // Whether a count has been cut short because it would take too long to compute or to print.
+  bool is_too_large = false;
 };
 
 // Each block has at least one cut, and `best_value` is the objective at their best ones.
