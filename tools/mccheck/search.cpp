@@ -143,7 +143,8 @@ void Search::replay(Input& input, Method& method,
   const auto report = [&](const std::vector<bool>& sides) {
     if (holds_in(rows, sides)) set_aside(classes.expand(sides));
   };
-  method(input, {graph, rows, limit.raw(), report});
+  replayed_block_ = node.block;
+  method(input, {graph, rows, limit.raw(), report, &classes, &block.rows});
   node.bound = std::min(node.bound, claim);
 }
 
@@ -153,6 +154,17 @@ Search::NodeNumber Search::culprit(NodeNumber number, Integer claim) const {
     if (nodes_[next].parent == number && nodes_[next].bound > claim) number = next;
   }
   return number;
+}
+
+Integer Search::proven_bound(const Block& block) const {
+  Integer proven = block.trivial_bound;
+  for (const NodeNumber root : block.roots) proven = std::min(proven, nodes_[root].bound);
+  return proven;
+}
+
+std::optional<Integer> Search::block_bound(int block) const {
+  const Integer proven = proven_bound(blocks_[block]);
+  return proven > blocks_[block].nothing ? std::optional(proven) : std::nullopt;
 }
 
 std::optional<Integer> Search::conclude(Input& input) {
@@ -167,8 +179,7 @@ std::optional<Integer> Search::conclude(Input& input) {
   bool is_feasible = true;
   for (const Block& block : blocks_) {
     const Integer claim = input.integer();
-    Integer proven = block.trivial_bound;
-    for (const NodeNumber root : block.roots) proven = std::min(proven, nodes_[root].bound);
+    const Integer proven = proven_bound(block);
     if (proven > claim) {
       require(!block.roots.empty(), "a block claims a bound but has no tree");
       throw Invalid("nothing shows that the cuts of node " +

@@ -34,9 +34,13 @@ class Search {
   // The node's bound then leaves out the feasible cuts that it passes to `set_aside`.
   void replay(Input& input, Method& method,
               const std::function<void(const std::vector<bool>&)>& set_aside);
+  // The block of the node that is being replayed.
+  int replayed_block() const { return replayed_block_; }
   // Reads a bound for each block, verifies it, and returns their sum; or nothing if some block has
   // no feasible cut.
   std::optional<Integer> conclude(Input& input);
+  // After that: the block's proven bound, or nothing if it has no feasible cut.
+  std::optional<Integer> block_bound(int block) const;
   // Whether some cuts were dropped only because a cut of a child weighs as much.
   bool uses_dominance() const { return uses_dominance_; }
   std::int64_t block_count() const { return std::ssize(blocks_); }
@@ -70,6 +74,7 @@ class Search {
     Integer set_aside;
   };
 
+  Integer proven_bound(const Block& block) const;
   Integer nothing_at(NodeNumber number) const { return blocks_[nodes_[number].block].nothing; }
   NodeNumber read_node(Input& input) { return input.below(node_count()); }
   std::vector<Decision> read_fixed(Input& input, NodeNumber number) const;
@@ -79,6 +84,7 @@ class Search {
 
   std::vector<Block> blocks_;
   std::deque<Node> nodes_;
+  int replayed_block_ = 0;
   bool uses_dominance_ = false;
 };
 
