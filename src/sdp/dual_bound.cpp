@@ -52,9 +52,23 @@ FormSummary summary_of(SpinForm form, const Sides* sides) {
   return summary;
 }
 
-bool is_tight(const Clique& clique, const Sides& sides) {
+// That of 1 is 2·e_r, so each of the two is half of what a product with 1 should have.
+FormSummary summary_of(const QuadraticForm& form, const Sides* sides) {
+  auto absolute_sum = static_cast<double>(std::abs(form.four_times_mean()));
+  Weight value = form.constant;
+  for (const auto& [u, v, weight] : form.terms) {
+    absolute_sum += 2 * static_cast<double>(std::abs(weight));
+    value += sides != nullptr && (*sides)[u] != (*sides)[v] ? weight : 0;
+  }
+  return {absolute_sum / 2, absolute_sum / 2, value == 0};
+}
+
+bool is_tight(const CliqueGroup& group, int index, const Sides& sides) {
   int sum = 0;
-  for (const auto [vertex, sign] : clique) sum += sides[vertex] != 0 ? -sign : sign;
+  for (int a = 0; a < group.size; ++a) {
+    const auto [vertex, sign] = group.member(index, a);
+    sum += sides[vertex] != 0 ? -sign : sign;
+  }
   return std::abs(sum) == 1;
 }
 
@@ -64,9 +78,10 @@ DualBound::DualBound() = default;
 DualBound::~DualBound() = default;
 
 void DualBound::load(const Objective& objective, const CliquePool& pool,
-                     std::span<const float> diagonal_multipliers, ProductTerms products) {
+                     std::span<const float> diagonal_multipliers, WorkMeter& meter,
+                     ProductTerms products) {
   products_ = std::move(products);
-  build(objective, pool, nullptr);
+  build(objective, pool, nullptr, meter);
   for (int v = 0; v < objective.size(); ++v) {
     proposed_[v] = (sparse_ ? sparse_->diagonal()[v] : matrix_[v][v]) -
                    diagonal_multipliers[v] * objective.unit();
@@ -74,9 +89,9 @@ void DualBound::load(const Objective& objective, const CliquePool& pool,
 }
 
 void DualBound::load_complementary(const Objective& objective, const CliquePool& pool,
-                                   const Sides& sides, ProductTerms products) {
+                                   const Sides& sides, WorkMeter& meter, ProductTerms products) {
   products_ = std::move(products);
-  build(objective, pool, &sides);
+  build(objective, pool, &sides, meter);
   const auto balance = [&](int u, int v, double entry) {
     const double term = sides[u] == sides[v] ? -entry : entry;
     proposed_[u] += term;
@@ -88,7 +103,8 @@ void DualBound::load_complementary(const Objective& objective, const CliquePool&
   }
 }
 
-void DualBound::build(const Objective& objective, const CliquePool& pool, const Sides* tight_at) {
+void DualBound::build(const Objective& objective, const CliquePool& pool, const Sides* tight_at,
+                      WorkMeter& meter) {
   objective_ = &objective;
   const double unit = objective.unit();
   proposed_.assign(objective.size(), 0);
@@ -97,7 +113,7 @@ void DualBound::build(const Objective& objective, const CliquePool& pool, const 
   for (const CliqueGroup& group : pool.groups()) {
     for (int c = 0; c < group.count; ++c) {
       const bool used =
-          group.multipliers[c] > 0 && (tight_at == nullptr || is_tight(group.clique(c), *tight_at));
+          group.multipliers[c] > 0 && (tight_at == nullptr || is_tight(group, c, *tight_at));
       const double multiplier = used ? on_grid(group.multipliers[c], kMultiplierGrid) * unit : 0;
       multipliers_.push_back(multiplier);
       clique_constant_ -= multiplier;
@@ -109,14 +125,14 @@ void DualBound::build(const Objective& objective, const CliquePool& pool, const 
   product_bits_ = 0;
   if (products_.system != nullptr || !objective.is_large_and_sparse()) {
     sparse_.reset();
-    return build_dense(pool, tight_at);
+    return build_dense(pool, tight_at, meter);
   }
   if (!sparse_) sparse_ = std::make_unique<SparseDualMatrix>();
   sparse_->load(objective, pool, multipliers_);
   for (const double entry : sparse_->diagonal()) clique_constant_ -= entry;
 }
 
-void DualBound::build_dense(const CliquePool& pool, const Sides* tight_at) {
+void DualBound::build_dense(const CliquePool& pool, const Sides* tight_at, WorkMeter& meter) {
   const int size = objective_->size();
   matrix_.set_zero(size, size);
   const double* multiplier = multipliers_.data();
@@ -124,7 +140,7 @@ void DualBound::build_dense(const CliquePool& pool, const Sides* tight_at) {
     for (int c = 0; c < group.count; ++c) subtract_clique(group, c, *multiplier++);
   }
   for (int u = 0; u < size; ++u) clique_constant_ -= 2 * matrix_[u][u];
-  subtract_products(tight_at);
+  subtract_products(tight_at, meter);
   // So far the matrix is T, with T + Tᵀ = −Σ λ·bbᵀ − Σ m·(fgᵀ + gfᵀ).
   for (int u = 0; u < size; ++u) {
     matrix_[u][u] *= 2;
@@ -134,14 +150,15 @@ void DualBound::build_dense(const CliquePool& pool, const Sides* tight_at) {
     matrix_[u][v] += static_cast<double>(weight);
 }
 
-void DualBound::subtract_products(const Sides* tight_at) {
+void DualBound::subtract_products(const Sides* tight_at, WorkMeter& meter) {
   std::vector<FormProduct>& products = products_.list;
   if (products.empty()) return;
   const LinearSystem& system = *products_.system;
   std::vector<FormSummary> forms;
   forms.reserve(system.form_count());
-  for (int form = 0; form < system.form_count(); ++form)
+  for (int form = 0; form < system.first_quadratic(); ++form)
     forms.push_back(summary_of(system.form(form), tight_at));
+  for (const QuadraticForm& form : system.quadratics()) forms.push_back(summary_of(form, tight_at));
   if (tight_at != nullptr) {
     std::erase_if(products, [&](const FormProduct& each) {
       return !forms[each.first].is_zero && !forms[each.second].is_zero;
@@ -155,11 +172,12 @@ void DualBound::subtract_products(const Sides* tight_at) {
     magnitude += 4 * std::abs(multiplier) * forms[first].absolute_sum * forms[second].absolute_sum;
     norms += 2 * std::abs(multiplier) * forms[first].norm * forms[second].norm;
   }
-  // The test fails for a NaN too.
-  if (!(magnitude < std::ldexp(1.0, kMaxProofBits))) {
+  const auto give_up = [&] {
     product_error_ = std::numeric_limits<double>::infinity();
-    return products.clear();
-  }
+    products.clear();
+  };
+  // The test fails for a NaN too.
+  if (!(magnitude < std::ldexp(1.0, kMaxProofBits))) return give_up();
   product_bits_ = std::clamp(kMaxProofBits - 1 - std::ilogb(magnitude), 0, products_.max_bits);
   // An entry is a sum of at most this many terms, each of which has been rounded twice.
   const double roundings = 2.0 * static_cast<double>(products.size()) + 4;
@@ -170,6 +188,14 @@ void DualBound::subtract_products(const Sides* tight_at) {
   for (auto& [first, second, multiplier] : products) {
     const double steps = std::trunc(multiplier * steps_per_unit);
     multiplier = steps / steps_per_unit;
+    if (first >= system.first_quadratic()) {
+      const QuadraticForm& form = system.quadratics()[first - system.first_quadratic()];
+      add_quadratic(form, multiplier);
+      product_constant_ += 2 * static_cast<__int128_t>(steps) * form.four_times_mean();
+      continue;
+    }
+    if (!meter.charge(std::ssize(system.form(first)) * std::ssize(system.form(second))))
+      return give_up();
     const bool first_is_longer = system.form(first).size() > system.form(second).size();
     const SpinForm longer = system.form(first_is_longer ? first : second);
     __int128_t inner_product = 0;
@@ -183,6 +209,11 @@ void DualBound::subtract_products(const Sides* tight_at) {
     }
     product_constant_ += 2 * static_cast<__int128_t>(steps) * inner_product;
   }
+}
+
+void DualBound::add_quadratic(const QuadraticForm& form, double multiplier) {
+  for (const auto& [u, v, weight] : form.terms)
+    matrix_[u][v] += 2 * multiplier * static_cast<double>(weight);
 }
 
 void DualBound::subtract_clique(const CliqueGroup& group, int index, double multiplier) {
@@ -214,8 +245,7 @@ double DualBound::rounding_margin(double trace) const {
 }
 
 std::optional<Weight> DualBound::prove(const Kernels& kernels, double shift,
-                                       std::span<const float> distribution,
-                                       const KeepGoing& keep_going) {
+                                       std::span<const float> distribution, WorkMeter& meter) {
   const int size = objective_->size();
   const double shift_per_share =
       4 * shift / std::accumulate(distribution.begin(), distribution.end(), 0.0);
@@ -237,14 +267,13 @@ std::optional<Weight> DualBound::prove(const Kernels& kernels, double shift,
       !(std::ldexp(absolute_sum, product_bits_) < std::ldexp(4.0, kMaxProofBits)))
     return std::nullopt;
 
-  if (!factorise(kernels, trace, false, keep_going)) return std::nullopt;
+  if (!factorise(kernels, trace, false, meter)) return std::nullopt;
   return floor_of_bound(trace);
 }
 
 // S·x = 0 holds exactly, since no sum that built S has rounded. Every vector is a multiple of x
 // plus one that is 0 at the first vertex, so S is semidefinite if it is definite without that one.
-std::optional<Weight> DualBound::prove_exactly(const Kernels& kernels,
-                                               const KeepGoing& keep_going) {
+std::optional<Weight> DualBound::prove_exactly(const Kernels& kernels, WorkMeter& meter) {
   const double absolute_weight = 2 * static_cast<double>(objective_->positive_weight()) -
                                  static_cast<double>(objective_->total_weight());
   const double grid = std::min(1.0, kMultiplierGrid * objective_->unit());
@@ -253,7 +282,7 @@ std::optional<Weight> DualBound::prove_exactly(const Kernels& kernels,
   diagonal_ = proposed_;
   if (std::ranges::any_of(diagonal_, [](double entry) { return entry <= 0; })) return std::nullopt;
   const double trace = std::accumulate(diagonal_.begin(), diagonal_.end(), 0.0);
-  if (!factorise(kernels, trace, true, keep_going)) return std::nullopt;
+  if (!factorise(kernels, trace, true, meter)) return std::nullopt;
   return floor_of_bound(trace);
 }
 
@@ -261,9 +290,7 @@ double DualBound::last_margin() const {
   return rounding_margin(std::accumulate(diagonal_.begin(), diagonal_.end(), 0.0));
 }
 
-// A row of R·x is off by at most n·u·|row|₁, so the sum of their squares by 2n²·u·trace. The
-// cliques' terms are multiples of the multipliers' grid, but each of them may be rounded as it
-// joins that sum.
+// The search errs by at most (2n² + 3n + cliques + 6)·u·magnitude; docs/sdp-bound.md derives it.
 double DualBound::allowance_for(Weight weight) const {
   const double trace = std::accumulate(diagonal_.begin(), diagonal_.end(), 0.0);
   const double products =
@@ -285,19 +312,19 @@ bool DualBound::has_too_much_fill() const { return sparse_ && sparse_->has_too_m
 
 // Whether the off-diagonal part is definite with diagonal_, less the margin.
 bool DualBound::factorise(const Kernels& kernels, double trace, bool clears_first_row,
-                          const KeepGoing& keep_going) {
+                          WorkMeter& meter) {
   const double margin = rounding_margin(trace);
   if (sparse_) {
     std::vector<double> lowered = diagonal_;
     for (double& entry : lowered) entry -= margin;
-    return sparse_->is_definite_with(kernels, lowered, clears_first_row, team_, keep_going);
+    return sparse_->is_definite_with(kernels, lowered, clears_first_row, team_, meter);
   }
   factorised_ = matrix_;
   if (clears_first_row) std::fill_n(factorised_[0], objective_->size(), 0);
   for (int v = 0; v < factorised_.padded_rows(); ++v) {
     factorised_[v][v] = v < objective_->size() ? diagonal_[v] - margin : 1;
   }
-  return factorise_dense(kernels, factorised_, team_, keep_going);
+  return factorise_dense(kernels, factorised_, team_, meter);
 }
 
 // The sum is exact, and flooring it before the division changes nothing.

@@ -25,8 +25,8 @@
 namespace mcsolve::sdp {
 
 // Under linear constraints S also loses Σ m·(fgᵀ + gfᵀ), and the caller must see to it that this
-// lowers the weight of no feasible cut. Those sums are not exact, so the margin of the
-// factorisation covers their rounding errors too.
+// lowers the weight of no feasible cut. Under quadratic ones it gains their terms. Those sums are
+// not exact, so the margin of the factorisation covers their rounding errors too.
 struct ProductTerms {
   const LinearSystem* system = nullptr;
   std::vector<FormProduct> list = {};
@@ -44,13 +44,14 @@ class DualBound {
   void set_team(const Team& team) { team_ = team; }
   // Takes the pool's multipliers, and e = −z for the multipliers z of diag X = 1.
   void load(const Objective& objective, const CliquePool& pool,
-            std::span<const float> diagonal_multipliers, ProductTerms products = {});
+            std::span<const float> diagonal_multipliers, WorkMeter& meter,
+            ProductTerms products = {});
 
   // Takes the dual solution that is complementary to a cut x: the multipliers of the inequalities
   // that are tight at x, and the e with S·x = 0. Then unverified_bound() is the weight of that cut
   // to double precision, however inexact the multipliers are.
   void load_complementary(const Objective& objective, const CliquePool& pool, const Sides& sides,
-                          ProductTerms products = {});
+                          WorkMeter& meter, ProductTerms products = {});
 
   // Σw/2 + (Σe − Σλ)/4, which is a bound only if S is semidefinite.
   double unverified_bound() const;
@@ -58,12 +59,12 @@ class DualBound {
   // Tries to prove unverified_bound() + shift, in weight units, by a diagonal shift: it adds
   // 4·shift in all to e, in proportion to `distribution`. Returns that bound rounded down.
   std::optional<Weight> prove(const Kernels& kernels, double shift,
-                              std::span<const float> distribution, const KeepGoing& keep_going);
+                              std::span<const float> distribution, WorkMeter& meter);
 
   // After load_complementary(), tries to prove unverified_bound() itself. Under huge weights the
   // shift that covers rounding errors exceeds the difference between two cuts; this needs none, but
   // fails if another cut ties.
-  std::optional<Weight> prove_exactly(const Kernels& kernels, const KeepGoing& keep_going);
+  std::optional<Weight> prove_exactly(const Kernels& kernels, WorkMeter& meter);
   // prove() needs a shift of about this size to cover rounding errors, however good the multipliers
   // are.
   double minimum_shift() const;
@@ -85,12 +86,13 @@ class DualBound {
   int product_bits() const { return product_bits_; }
 
  private:
-  void build(const Objective& objective, const CliquePool& pool, const Sides* tight_at);
-  void build_dense(const CliquePool& pool, const Sides* tight_at);
-  void subtract_products(const Sides* tight_at);
+  void build(const Objective& objective, const CliquePool& pool, const Sides* tight_at,
+             WorkMeter& meter);
+  void build_dense(const CliquePool& pool, const Sides* tight_at, WorkMeter& meter);
+  void subtract_products(const Sides* tight_at, WorkMeter& meter);
+  void add_quadratic(const QuadraticForm& form, double multiplier);
   void subtract_clique(const CliqueGroup& group, int index, double multiplier);
-  bool factorise(const Kernels& kernels, double trace, bool clears_first_row,
-                 const KeepGoing& keep_going);
+  bool factorise(const Kernels& kernels, double trace, bool clears_first_row, WorkMeter& meter);
   Weight floor_of_bound(double trace) const;
   double rounding_margin(double trace) const;
 

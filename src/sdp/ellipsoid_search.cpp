@@ -1,15 +1,13 @@
 #include "sdp/ellipsoid_search.hpp"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
-#include <numeric>
-#include <utility>
+
+#include "sdp/cholesky/dense_cholesky.hpp"
 
 namespace mcsolve::sdp {
 namespace {
 
-constexpr Work kWorkBetweenPolls = 100'000;
 // Each cut found is progress, and earns the search this much more work.
 constexpr Work kWorkPerVisit = 300'000;
 // What a vertex scores before any of its cliques' members are placed: these shares of its cliques'
@@ -49,18 +47,21 @@ void EllipsoidSearch::choose_order(const DualBound& dual, const CliquePool& pool
 
 // As in the proof, the margin covers all rounding errors, so S − RᵀR is semidefinite. The last
 // level is eliminated first, which leaves each row of R with its own level and earlier ones.
-bool EllipsoidSearch::factorise(const DualBound& dual) {
-  Eigen::MatrixXd matrix(size_, size_);
+bool EllipsoidSearch::factorise(const Kernels& kernels, const DualBound& dual) {
+  Matrix<double> matrix;
+  matrix.set_zero(size_, size_);
+  for (int i = size_; i < matrix.padded_rows(); ++i) matrix[i][i] = 1;
   const double margin = dual.last_margin();
-  for (int j = 0; j < size_; ++j) {
-    const int v = order_[size_ - 1 - j];
-    matrix(j, j) = dual.diagonal()[v] - margin;
-    for (int i = j + 1; i < size_; ++i) matrix(i, j) = dual.off_diagonal(order_[size_ - 1 - i], v);
+  for (int i = 0; i < size_; ++i) {
+    const int v = order_[size_ - 1 - i];
+    matrix[i][i] = dual.diagonal()[v] - margin;
+    for (int j = i + 1; j < size_; ++j) matrix[i][j] = dual.off_diagonal(order_[size_ - 1 - j], v);
   }
-  const Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>> cholesky(matrix);
-  if (cholesky.info() != Eigen::Success) return false;
-  matrix.triangularView<Eigen::StrictlyUpper>().setZero();
-  factor_ = matrix.transpose().reverse();
+  if (!factorise_dense(kernels, matrix, {}, *meter_)) return false;
+  factor_.setZero(size_, size_);
+  for (int i = 0; i < size_; ++i) {
+    for (int j = i; j < size_; ++j) factor_(size_ - 1 - i, size_ - 1 - j) = matrix[i][j];
+  }
   return factor_.allFinite();
 }
 
@@ -71,12 +72,12 @@ void EllipsoidSearch::file_cliques(const DualBound& dual, const CliquePool& pool
   const double* multiplier = dual.multipliers().data();
   for (const CliqueGroup& group : pool.groups()) {
     for (int c = 0; c < group.count; ++c, ++multiplier) {
-      const Clique clique = group.clique(c);
       Charge charge{static_cast<int>(members_.size()), 0, 0, 0, *multiplier};
-      for (const auto [vertex, sign] : clique)
+      for (const int vertex : std::span(group.members_of(c), group.size))
         charge.last = std::max(charge.last, level_of_[vertex]);
       int last_but_one = 0;
-      for (const auto [vertex, sign] : clique) {
+      for (int a = 0; a < group.size; ++a) {
+        const auto [vertex, sign] = group.member(c, a);
         const int level = level_of_[vertex];
         if (level == charge.last) {
           charge.last_weight += sign;
@@ -95,23 +96,23 @@ void EllipsoidSearch::update_allowance() {
   allowance_ = dual_->allowance_for(visitor_->threshold());
 }
 
-bool EllipsoidSearch::run(const DualBound& dual, const CliquePool& pool, Work max_work,
-                          const Visitor& visitor) {
+bool EllipsoidSearch::run(const Kernels& kernels, const DualBound& dual, const CliquePool& pool,
+                          Work max_work, const Visitor& visitor, WorkMeter& meter) {
+  meter_ = &meter;
   dual_ = &dual;
   visitor_ = &visitor;
   size_ = static_cast<int>(dual.diagonal().size());
   choose_order(dual, pool);
-  if (!factorise(dual)) return false;
+  if (!factorise(kernels, dual)) return false;
   file_cliques(dual, pool);
   sums_.setZero(size_, size_ + 1);
   excess_of_plus_.setZero(size_, size_ + 1);
   spins_.assign(size_, 0);
   update_allowance();
-  work_ = Work{size_} * size_ * (size_ / 16 + 8) + 20 * Work{pool.member_count()};
-  work_left_ = max_work;
+  meter.charge(8 * Work{size_} * size_ + 20 * Work{pool.member_count()});
+  last_work_ = meter.total() + max_work;
   // A cut and its mirror image are one.
-  const bool finished = try_side(0, 1, 0);
-  return visitor.keep_going(work_) && finished;
+  return try_side(0, 1, 0);
 }
 
 bool EllipsoidSearch::extend(int level, double loss) {
@@ -119,16 +120,12 @@ bool EllipsoidSearch::extend(int level, double loss) {
     Sides sides(size_);
     for (int k = 0; k < size_; ++k) sides[order_[k]] = spins_[k] < 0;
     const bool is_wanted = visitor_->visit(sides);
-    work_ += Work{size_} * size_;
+    meter_->charge(Work{size_} * size_);
     update_allowance();
-
-    if (is_wanted) work_left_ += kWorkPerVisit;
+    if (is_wanted) last_work_ += kWorkPerVisit;
     return true;
   }
-  if (work_ > kWorkBetweenPolls) {
-    work_left_ -= work_;
-    if (!visitor_->keep_going(std::exchange(work_, 0)) || work_left_ < 0) return false;
-  }
+  if (meter_->stopped() || meter_->total() > last_work_) return false;
   const int cheaper =
       4 * sums_(level, level) * factor_(level, level) + excess_of_plus_(level, level) < 0 ? 1 : -1;
   return try_side(level, cheaper, loss) && try_side(level, -cheaper, loss);
@@ -141,7 +138,7 @@ bool EllipsoidSearch::try_side(int level, int side, double loss) {
 
   spins_[level] = side;
   const int later = size_ - level - 1;
-  work_ += 20 + later / 2 + 5 * std::ssize(charges_[level]);
+  meter_->charge(20 + later / 2 + 5 * std::ssize(charges_[level]));
   excess_of_plus_.col(level + 1).tail(later) = excess_of_plus_.col(level).tail(later);
   double* const excesses = &excess_of_plus_(0, level + 1);
   for (const Charge& charge : charges_[level]) {

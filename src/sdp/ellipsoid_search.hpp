@@ -27,12 +27,14 @@ class EllipsoidSearch {
     std::function<Weight()> threshold;
     // It may also get cuts that are lighter, or break a row. Returns whether the cut was neither.
     std::function<bool(const Sides&)> visit;
-    KeepGoing keep_going;
   };
 
   // For the dual solution whose proof has just succeeded, and the pool that it was loaded from.
   // False if it gave up, because it was told to or had spent `max_work`.
-  bool run(const DualBound& dual, const CliquePool& pool, Work max_work, const Visitor& visitor);
+  bool run(const Kernels& kernels, const DualBound& dual, const CliquePool& pool, Work max_work,
+           const Visitor& visitor, WorkMeter& meter);
+  // The vertex that gets its side at each level.
+  const std::vector<int>& order() const { return order_; }
 
  private:
   // A clique, filed under its last member but one, so that it charges the last in advance.
@@ -50,7 +52,7 @@ class EllipsoidSearch {
   };
 
   void choose_order(const DualBound& dual, const CliquePool& pool);
-  bool factorise(const DualBound& dual);
+  bool factorise(const Kernels& kernels, const DualBound& dual);
   void file_cliques(const DualBound& dual, const CliquePool& pool);
   void update_allowance();
   bool extend(int level, double loss);
@@ -59,7 +61,6 @@ class EllipsoidSearch {
   const DualBound* dual_ = nullptr;
   const Visitor* visitor_ = nullptr;
   int size_ = 0;
-  // The vertex that gets its side at each level.
   std::vector<int> order_;
   std::vector<int> level_of_;
   // Column k holds what level k adds to its own row of R·x and to those of later levels.
@@ -73,8 +74,9 @@ class EllipsoidSearch {
   Eigen::MatrixXd excess_of_plus_;
   std::vector<int> spins_;
   double allowance_ = 0;
-  Work work_ = 0;
-  Work work_left_ = 0;
+  WorkMeter* meter_ = nullptr;
+  // The meter's total at which the search gives up.
+  Work last_work_ = 0;
 };
 
 }  // namespace mcsolve::sdp

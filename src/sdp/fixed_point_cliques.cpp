@@ -9,8 +9,8 @@ namespace {
 
 // Within a round a multiplier rises by about the first fraction of its ρ, and seldom by more than
 // the second.
-constexpr float kMeanRisePerPenalty = 0.05F;
-constexpr float kMaxRisePerPenalty = 0.5F;
+constexpr float kMeanRisePerRho = 0.05F;
+constexpr float kMaxRisePerRho = 0.5F;
 // V is turned at random, so no entry of a row comes near the row's norm.
 constexpr float kRangePerLoad = 0.75F;
 constexpr int kMaxHubs = 3;
@@ -25,21 +25,22 @@ bool FixedPointCliques::prepare(const Kernels& kernels, const CliquePool& pool, 
                                 float tolerance) {
   kernels_ = kernels.fixed_point;
   // A smaller pool does not repay the conversions.
-  if (kernels_ == nullptr || pool.count() < size) return false;
+  if (kernels_ == nullptr || pool.count() < size || pool.short_count() < pool.count()) return false;
   loads_.assign(size, 0);
   float largest_multiplier = 0;
   std::array<float, kMaxCliqueSize + 1> mean_loads{};
   for (const CliqueGroup& group : pool.groups()) {
+    if (group.count == 0) continue;
     float total = 0;
     for (int c = 0; c < group.count; ++c) {
       const float multiplier = group.multipliers[c];
-      const float penalty = group.penalties[c];
-      largest_multiplier = std::max(largest_multiplier, multiplier + kMaxRisePerPenalty * penalty);
-      const float load = multiplier + kMeanRisePerPenalty * penalty;
+      const float rho = group.rhos[c];
+      largest_multiplier = std::max(largest_multiplier, multiplier + kMaxRisePerRho * rho);
+      const float load = multiplier + kMeanRisePerRho * rho;
       for (const int v : std::span(group.members_of(c), group.size)) loads_[v] += load;
       total += load;
     }
-    mean_loads[group.size] = std::max(mean_loads[group.size], total / std::max(1, group.count));
+    mean_loads[group.size] = std::max(mean_loads[group.size], total / group.count);
   }
   std::array<float, kMaxHubs + 1> heaviest{};
   std::ranges::partial_sort_copy(loads_, heaviest, std::greater());
@@ -61,7 +62,7 @@ bool FixedPointCliques::prepare(const Kernels& kernels, const CliquePool& pool, 
   return true;
 }
 
-void FixedPointCliques::load(const Factor& factor, const Team& team) {
+void FixedPointCliques::load(const Vectors& factor, const Team& team) {
   factor_.reshape(factor.padded_rows(), factor.stride());
   team.sum_over_rows(factor.padded_rows(), kPadding, [&](int first, int rows) {
     kernels_->convert(factor[first], rows, factor_[first]);
@@ -69,8 +70,8 @@ void FixedPointCliques::load(const Factor& factor, const Team& team) {
   });
 }
 
-double FixedPointCliques::add_penalties(int share, std::span<const CliqueBatch> batches,
-                                        const Factor& factor, Factor& gradient) {
+double FixedPointCliques::add_terms(int share, std::span<const CliqueBatch> batches,
+                                    const Vectors& factor, Vectors& gradient) {
   Matrix<std::int16_t>& part = gradients_[share];
   part.reshape(factor.padded_rows(), factor.stride());
   const auto move_rows = [&](int first, int rows) {
@@ -81,7 +82,7 @@ double FixedPointCliques::add_penalties(int share, std::span<const CliqueBatch> 
     while (rest.count > 0) {
       const CliqueBatch batch =
           take_front(rest, std::min(rest.count, cliques_between_moves_[rest.size]));
-      value += kernels_->add_penalties(batch, factor_.data(), range_, part.data());
+      value += kernels_->add_terms(batch, factor_.data(), range_, part.data());
       for (const int hub : hubs_) value -= move_rows(hub, 1) / 2;
     }
   }

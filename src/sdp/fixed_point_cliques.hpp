@@ -24,10 +24,10 @@ class FixedPointCliques {
   bool prepare(const Kernels& kernels, const CliquePool& pool, int size, float tolerance);
 
   // Begins an evaluation.
-  void load(const Factor& factor, const Team& team);
-  // As Kernels::add_penalties. Each share of the team may call it, with a gradient of its own.
-  double add_penalties(int share, std::span<const CliqueBatch> batches, const Factor& factor,
-                       Factor& gradient);
+  void load(const Vectors& factor, const Team& team);
+  // As Kernels::add_terms. Each share of the team may call it, with a gradient of its own.
+  double add_terms(int share, std::span<const CliqueBatch> batches, const Vectors& factor,
+                   Vectors& gradient);
 
  private:
   const FixedPointKernels* kernels_ = nullptr;

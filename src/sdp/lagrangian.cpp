@@ -9,8 +9,7 @@
 namespace mcsolve::sdp {
 namespace {
 
-// δ = 0.04·√(n/100). An eigenvalue of VᵀV under δ counts as an unused dimension.
-constexpr float kRegularisationAt100Vertices = 0.04F;
+// δ grows with the size.
 constexpr float kRegularisationSizeExponent = 0.5F;
 
 constexpr double kFloatingPointNoise = 1e-6;
@@ -21,20 +20,19 @@ constexpr double kRowsPerFixedPointMember = 1.4;
 
 }  // namespace
 
-Lagrangian::Lagrangian(const Kernels& kernels, const Objective& objective, CliquePool& pool,
-                       Constraints* constraints, float barrier_parameter, float tolerance,
-                       const Team& team, LagrangianBuffers& buffers)
+Lagrangian::Lagrangian(const Settings& settings, const Kernels& kernels, const Objective& objective,
+                       CliquePool& pool, Constraints* constraints, float barrier_parameter,
+                       float tolerance, const Team& team, LagrangianBuffers& buffers)
     : kernels_(kernels),
       objective_(objective),
       pool_(pool),
       constraints_(constraints),
       barrier_parameter_(barrier_parameter),
-      regularisation_(
-          kRegularisationAt100Vertices *
-          std::pow(static_cast<float>(objective.size()) / 100, kRegularisationSizeExponent)),
+      regularisation_(settings.regularisation * std::pow(static_cast<float>(objective.size()) / 100,
+                                                         kRegularisationSizeExponent)),
       team_(team),
       buffers_(buffers),
-      tolerance_(tolerance) {}
+      tolerance_(settings.fixed_point ? tolerance : 0) {}
 
 double Lagrangian::relative_noise() const {
   return is_fixed_point_ ? kFixedPointNoise : kFloatingPointNoise;
@@ -67,22 +65,22 @@ void Lagrangian::prepare(int rank) {
   }
   std::fill(first_batch_.begin() + share + 1, first_batch_.end(), batches_.size());
   diagonal_multipliers_.resize(padded(objective_.size()));
-  std::vector<Factor>& partial_gradients = buffers_.partial_gradients;
+  std::vector<Vectors>& partial_gradients = buffers_.partial_gradients;
   if (std::ssize(partial_gradients) < last) partial_gradients.resize(last);
   for (int k = 0; k < last; ++k) partial_gradients[k].reshape(objective_.size(), rank);
 }
 
-double Lagrangian::add_cliques(int share, const Factor& factor, Factor& gradient) {
+double Lagrangian::add_cliques(int share, const Vectors& factor, Vectors& gradient) {
   const std::span batches(batches_.data() + first_batch_[share],
                           batches_.data() + first_batch_[share + 1]);
-  if (is_fixed_point_) return buffers_.fixed_point.add_penalties(share, batches, factor, gradient);
+  if (is_fixed_point_) return buffers_.fixed_point.add_terms(share, batches, factor, gradient);
   double value = 0;
   for (const CliqueBatch& batch : batches)
-    value += kernels_.add_penalties(batch, factor.data(), gradient.data());
+    value += kernels_.add_terms(batch, factor.data(), gradient.data());
   return value;
 }
 
-double Lagrangian::add_share(int share, const Factor& factor, Factor& gradient) {
+double Lagrangian::add_share(int share, const Vectors& factor, Vectors& gradient) {
   double value = 0;
   if (share > 0) {
     std::fill_n(gradient.data(), gradient.cell_count(), 0);
@@ -102,9 +100,9 @@ double Lagrangian::add_share(int share, const Factor& factor, Factor& gradient) 
 // Σz = ⟨V, ∂L/∂V⟩ is ⟨W, VVᵀ⟩ less a term for the inequalities and one for the barrier. Their
 // kernels add those terms to the values that they return, so the objective needs no pass of its
 // own.
-double Lagrangian::evaluate(const Factor& factor, Factor& gradient) {
+double Lagrangian::evaluate(const Vectors& factor, Vectors& gradient) {
   if (is_fixed_point_) buffers_.fixed_point.load(factor, team_);
-  std::vector<Factor>& partial_gradients = buffers_.partial_gradients;
+  std::vector<Vectors>& partial_gradients = buffers_.partial_gradients;
   std::array<double, kMaxTeamSize> values{};
   team_.run([&](int share) {
     values[share] = add_share(share, factor, share == 0 ? gradient : partial_gradients[share - 1]);

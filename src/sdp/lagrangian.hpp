@@ -1,6 +1,6 @@
 // The augmented Lagrangian of the relaxation, as a function of the factor V in X = VVᵀ (Burer and
-// Monteiro 2003). Each clique inequality g = (|Σ s·v|² − 1)/2 ≥ 0 has a multiplier λ and a penalty
-// parameter ρ:
+// Monteiro 2003). Each clique inequality g = (|Σ s·v|² − 1)/2 ≥ 0 has a multiplier λ and a dual
+// step size ρ:
 //
 //     L(V) = ⟨W, VVᵀ⟩/2 + Σ (λ'² − λ²)/2ρ − μ·log det(VᵀV + δI)/2,   λ' = max(0, λ − ρ·g).
 //
@@ -21,6 +21,7 @@
 #include "sdp/fixed_point_cliques.hpp"
 #include "sdp/inequalities/clique_pool.hpp"
 #include "sdp/objective.hpp"
+#include "sdp/settings.hpp"
 
 namespace mcsolve::sdp {
 
@@ -29,7 +30,7 @@ class Constraints;
 // Kept from round to round for its memory.
 struct LagrangianBuffers {
   // Each share of the team after the first adds its terms up in one of these.
-  std::vector<Factor> partial_gradients;
+  std::vector<Vectors> partial_gradients;
   FixedPointCliques fixed_point;
 };
 
@@ -37,9 +38,9 @@ class Lagrangian {
  public:
   // The constraints, which may be null, add the terms of constraints/constraints.hpp. The cliques
   // are evaluated in fixed point if a row of the gradient is then within `tolerance`.
-  Lagrangian(const Kernels& kernels, const Objective& objective, CliquePool& pool,
-             Constraints* constraints, float barrier_parameter, float tolerance, const Team& team,
-             LagrangianBuffers& buffers);
+  Lagrangian(const Settings& settings, const Kernels& kernels, const Objective& objective,
+             CliquePool& pool, Constraints* constraints, float barrier_parameter, float tolerance,
+             const Team& team, LagrangianBuffers& buffers);
 
   // The rounding noise in L, relative to its value.
   double relative_noise() const;
@@ -51,7 +52,7 @@ class Lagrangian {
 
   // Returns L(V), and its Riemannian gradient on the product of unit spheres. Sets the pool's trial
   // multipliers λ', and diagonal_multipliers().
-  double evaluate(const Factor& factor, Factor& gradient);
+  double evaluate(const Vectors& factor, Vectors& gradient);
 
   // z, the multipliers of diag X = 1: z_i = v_i·∂L/∂v_i, in scaled units.
   std::span<const float> diagonal_multipliers() const { return diagonal_multipliers_; }
@@ -66,8 +67,8 @@ class Lagrangian {
   Work objective_rows() const;
   Work barrier_rows(int rank) const;
   Work rows_for_members(Work members) const;
-  double add_share(int share, const Factor& factor, Factor& gradient);
-  double add_cliques(int share, const Factor& factor, Factor& gradient);
+  double add_share(int share, const Vectors& factor, Vectors& gradient);
+  double add_cliques(int share, const Vectors& factor, Vectors& gradient);
 
   const Kernels& kernels_;
   const Objective& objective_;

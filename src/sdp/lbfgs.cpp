@@ -18,7 +18,7 @@ constexpr float kMinHessianScaleAtBegin = 0.01F;
 
 }  // namespace
 
-void Lbfgs::restart(const Kernels& kernels, const Factor& factor) {
+void Lbfgs::restart(const Kernels& kernels, const Vectors& factor) {
   kernels_ = &kernels;
   factor_ = factor;
   if (gradient_.padded_rows() != factor.padded_rows() || gradient_.stride() != factor.stride()) {
@@ -64,8 +64,8 @@ bool Lbfgs::step(Lagrangian& lagrangian) {
 }
 
 // direction = start + scale·step. Returns ⟨direction, other⟩.
-float Lbfgs::add_and_dot(const Factor& start, float scale, const Factor& step,
-                         const Factor& other) {
+float Lbfgs::add_and_dot(const Vectors& start, float scale, const Vectors& step,
+                         const Vectors& other) {
   return team_.sum_over_rows(factor_.padded_rows(), kPadding, [&](int first, int rows) {
     return kernels_->add_and_dot(start[first], scale, step[first], other[first], rows,
                                  direction_[first]);
@@ -74,8 +74,8 @@ float Lbfgs::add_and_dot(const Factor& start, float scale, const Factor& step,
 
 // The two-loop recursion, with each update fused with the inner product that the next one needs.
 void Lbfgs::find_direction() {
-  const Factor* start = &gradient_;
-  const Factor* step = start;
+  const Vectors* start = &gradient_;
+  const Vectors* step = start;
   float scale = 0;
   std::array<float, kMaxPairs> alpha;
   for (int k = 0; k < pair_count_; ++k) {

@@ -17,7 +17,7 @@ namespace mcsolve::sdp {
 class Lbfgs {
  public:
   // Drops the correction pairs. The factor must have unit rows.
-  void restart(const Kernels& kernels, const Factor& factor);
+  void restart(const Kernels& kernels, const Vectors& factor);
 
   // Begins on a changed Lagrangian. It changes little, so the correction pairs are kept.
   void begin(Lagrangian& lagrangian);
@@ -28,7 +28,7 @@ class Lbfgs {
   // factor().
   bool step(Lagrangian& lagrangian);
 
-  const Factor& factor() const { return factor_; }
+  const Vectors& factor() const { return factor_; }
   int evaluations() const { return evaluations_; }
 
  private:
@@ -36,22 +36,22 @@ class Lbfgs {
   static constexpr int kMaxPairs = 4;
 
   struct CorrectionPair {
-    Factor s;
-    Factor y;
+    Vectors s;
+    Vectors y;
     float s_dot_y = 0;
   };
 
-  float add_and_dot(const Factor& start, float scale, const Factor& step, const Factor& other);
+  float add_and_dot(const Vectors& start, float scale, const Vectors& step, const Vectors& other);
   void find_direction();
   void accept_step();
 
   const Kernels* kernels_ = nullptr;
   Team team_;
-  Factor factor_;
-  Factor gradient_;
-  Factor direction_;
-  Factor trial_factor_;
-  Factor trial_gradient_;
+  Vectors factor_;
+  Vectors gradient_;
+  Vectors direction_;
+  Vectors trial_factor_;
+  Vectors trial_gradient_;
   AlignedVector<float> preconditioner_;
   double value_ = 0;
   int evaluations_ = 0;

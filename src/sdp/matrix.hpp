@@ -64,7 +64,7 @@ class Matrix {
   AlignedVector<T> cells_;
 };
 
-// V in X = VVᵀ: a unit row for each vertex. Its stride is the rank.
-using Factor = Matrix<float>;
+// A vector for each vertex, such as the factor V in X = VVᵀ, or a gradient. The stride is the rank.
+using Vectors = Matrix<float>;
 
 }  // namespace mcsolve::sdp

@@ -71,7 +71,7 @@ void Objective::load_sparse(float inverse_unit) {
   }
 }
 
-void Objective::multiply(const Kernels& kernels, const Factor& factor, Factor& product) const {
+void Objective::multiply(const Kernels& kernels, const Vectors& factor, Vectors& product) const {
   const int rows = factor.padded_rows();
   if (dense_) {
     kernels.multiply_dense(matrix_.data(), size_, rows, factor.data(), product.data());

@@ -37,7 +37,7 @@ class Objective {
                                        first_entry_[vertex + 1] - first_entry_[vertex]);
   }
 
-  void multiply(const Kernels& kernels, const Factor& factor, Factor& product) const;
+  void multiply(const Kernels& kernels, const Vectors& factor, Vectors& product) const;
   // The cost of one product, in rows of V read by the sparse kernel.
   Work row_operations() const;
 

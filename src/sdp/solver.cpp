@@ -1,6 +1,7 @@
 #include "sdp/solver.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <numeric>
@@ -15,16 +16,12 @@ namespace {
 // this fraction of the mean norm is added.
 constexpr float kMinFieldNormPerLargestWeight = 0.5F;
 constexpr float kAddedFractionOfMeanFieldNorm = 0.06F;
-// ρ·Σ 1/h over the members of a triangle. For k members it is smaller by (3 + offset)/(k + offset).
-constexpr float kTrianglePenalty = 1.1F;
-constexpr float kPenaltySizeOffset = 1;
-// Under this factor on the penalties, V no longer keeps to the inequalities.
-constexpr float kDriftingPenaltyScale = 0.2F;
-// Multipliers tend to keep their direction, so a round first repeats this fraction of their last
-// change.
-constexpr float kMultiplierMomentum = 0.3F;
+// The ρ of k members is that of a triangle times (3 + offset)/(k + offset).
+constexpr float kRhoSizeOffset = 1;
+// Under this factor on ρ, V no longer keeps to the inequalities.
+constexpr float kDriftingRhoScale = 0.2F;
 // The preconditioner counts this fraction of a clique's ρ as curvature at each member.
-constexpr float kCurvaturePerPenalty = 0.08F;
+constexpr float kCurvaturePerRho = 0.08F;
 // The barrier raises each z by about μ·rank/n. The gradient's rounding errors may be this fraction
 // of that while inequalities are separated, and the smaller one on the way to a proof.
 constexpr float kSeparatingErrorPerShift = 1;
@@ -40,7 +37,7 @@ constexpr float kMinConstrainedFieldNorm = 1e-4F;
 
 }  // namespace
 
-void perturb(const Kernels& kernels, Factor& factor, int size, float noise, Random& random) {
+void perturb(const Kernels& kernels, Vectors& factor, int size, float noise, Random& random) {
   for (float* cell = factor[0]; cell != factor[size]; cell += 8) {
     const auto bytes = std::bit_cast<std::array<std::int8_t, 8>>(random.next());
     for (int k = 0; k < 8; ++k) cell[k] += noise / 128 * (bytes[k] + 0.5F);
@@ -48,21 +45,22 @@ void perturb(const Kernels& kernels, Factor& factor, int size, float noise, Rand
   kernels.retract(factor.data(), factor.data(), 0, factor.padded_rows(), factor.data());
 }
 
-Solver::Solver() = default;
+Solver::Solver(const Settings& settings) : settings_(settings) {}
 Solver::~Solver() = default;
 
-void Solver::start(const Kernels& kernels, const Objective& objective, const Factor& factor,
-                   const ConstrainedStart& constrained) {
+void Solver::start(const Kernels& kernels, const Objective& objective, const Vectors& factor,
+                   WorkMeter& meter, const ConstrainedStart& constrained) {
+  meter_ = &meter;
   objective_ = &objective;
   pool_.clear();
   team_ = {};
   evaluation_work_ = 0;
-  penalty_scale_ = 1;
+  rho_scale_ = 1;
   replace_factor(kernels, factor);
   system_ = constrained.system;
   if (system_ != nullptr) {
     if (!constraints_) constraints_ = std::make_unique<Constraints>();
-    constraints_->start(*system_, objective, constrained.products);
+    constraints_->start(*system_, objective, constrained.products, meter);
     diagonal_multipliers_.assign(objective.size(), 0);
     std::ranges::transform(constrained.diagonal_multipliers, diagonal_multipliers_.begin(),
                            [&](double z) { return static_cast<float>(z / objective.unit()); });
@@ -72,13 +70,13 @@ void Solver::start(const Kernels& kernels, const Objective& objective, const Fac
 
 void Solver::remeasure() { measure_field_norms(factor()); }
 
-void Solver::replace_factor(const Kernels& kernels, const Factor& factor) {
+void Solver::replace_factor(const Kernels& kernels, const Vectors& factor) {
   kernels_ = &kernels;
   lbfgs_.restart(kernels, factor);
   gram_is_current_ = false;
 }
 
-void Solver::measure_field_norms(const Factor& factor) {
+void Solver::measure_field_norms(const Vectors& factor) {
   const int size = objective_->size();
   fields_ = factor;
   std::span<const float> largest_weights = objective_->largest_weights();
@@ -111,40 +109,47 @@ void Solver::measure_field_norms(const Factor& factor) {
 
 // A multiplier λ moves member i by about λ/h_i, so it changes the inequality by about λ·Σ 1/h. ρ is
 // the inverse of that sensitivity, times a constant.
-float Solver::penalty_for(const Clique& clique) const {
+float Solver::rho_for(Members clique) const {
   float inverse_norms = 0;
   for (const Member& member : clique) inverse_norms += inverse_field_norms_[member.vertex];
-  return penalty_scale_ * kTrianglePenalty * (3 + kPenaltySizeOffset) /
-         (clique.size + kPenaltySizeOffset) / inverse_norms;
+  return rho_scale_ * settings_.rho * (3 + kRhoSizeOffset) /
+         (static_cast<float>(clique.size()) + kRhoSizeOffset) / inverse_norms;
 }
 
-bool Solver::add(const Clique& clique, float multiplier) {
-  return pool_.add(clique, multiplier, penalty_for(clique));
+bool Solver::add(Members clique, float multiplier) {
+  return pool_.add(clique, multiplier, rho_for(clique));
 }
 
-void Solver::set_penalty_scale(float scale) {
-  if (scale == penalty_scale_) return;
-  if (penalty_scale_ == 1) {
-    at_full_penalty_.kernels = kernels_;
-    at_full_penalty_.factor = factor();
-    at_full_penalty_.pool = pool_;
-    at_full_penalty_.products = pooled_products();
-    at_full_penalty_.diagonal_multipliers = diagonal_multipliers_;
+float Solver::violation_of(Members clique) const {
+  std::array<float, kMaxRank> sum{};
+  for (const auto [vertex, sign] : clique) {
+    for (int k = 0; k < factor().stride(); ++k)
+      sum[k] += static_cast<float>(sign) * factor()[vertex][k];
   }
-  if (scale == 1 && penalty_scale_ < kDriftingPenaltyScale) {
-    pool_ = at_full_penalty_.pool;
-    replace_factor(*at_full_penalty_.kernels, at_full_penalty_.factor);
+  return 1 - std::transform_reduce(sum.begin(), sum.begin() + factor().stride(), sum.begin(), 0.0F);
+}
+
+void Solver::set_rho_scale(float scale) {
+  if (scale == rho_scale_) return;
+  if (rho_scale_ == 1) {
+    at_full_rho_.kernels = kernels_;
+    at_full_rho_.factor = factor();
+    at_full_rho_.pool = pool_;
+    at_full_rho_.products = pooled_products();
+    at_full_rho_.diagonal_multipliers = diagonal_multipliers_;
+  }
+  if (scale == 1 && rho_scale_ < kDriftingRhoScale) {
+    pool_ = at_full_rho_.pool;
+    replace_factor(*at_full_rho_.kernels, at_full_rho_.factor);
     if (system_ != nullptr) {
-      constraints_->products().reset(*system_);
-      for (const FormProduct& product : at_full_penalty_.products)
-        constraints_->products().add(product, objective_->unit());
-      diagonal_multipliers_ = at_full_penalty_.diagonal_multipliers;
+      constraints_->set_products(at_full_rho_.products);
+      diagonal_multipliers_ = at_full_rho_.diagonal_multipliers;
       update_equations();
     }
   } else {
-    pool_.scale_penalties(scale / penalty_scale_);
+    pool_.scale_rhos(scale / rho_scale_);
   }
-  penalty_scale_ = scale;
+  rho_scale_ = scale;
 }
 
 double Solver::total_field_norm() const {
@@ -152,9 +157,7 @@ double Solver::total_field_norm() const {
 }
 
 std::vector<FormProduct> Solver::pooled_products() const {
-  std::vector<FormProduct> products;
-  if (system_ != nullptr) constraints_->products().add_products(products, objective_->unit());
-  return products;
+  return system_ != nullptr ? constraints_->pooled_products() : std::vector<FormProduct>();
 }
 
 std::vector<FormProduct> Solver::all_products() const {
@@ -179,7 +182,7 @@ void Solver::update_equations() {
 // are computed in turn a few times before V moves.
 void Solver::settle_equations(Lagrangian& lagrangian) {
   update_equations();
-  for (int round = 0; round < kSettlingEvaluations; ++round) {
+  for (int round = 0; round < kSettlingEvaluations && !meter_->stopped(); ++round) {
     lbfgs_.begin(lagrangian);
     std::copy_n(lagrangian.diagonal_multipliers().begin(), objective_->size(),
                 diagonal_multipliers_.begin());
@@ -192,28 +195,27 @@ void Solver::precondition() {
   std::ranges::copy(field_norms_, preconditioner.begin());
   for (const CliqueGroup& group : pool_.groups()) {
     for (int c = 0; c < group.count; ++c) {
-      const float curvature = kCurvaturePerPenalty * group.penalties[c];
+      const float curvature = kCurvaturePerRho * group.rhos[c];
       for (int a = 0; a < group.size; ++a) preconditioner[group.members_of(c)[a]] += curvature;
     }
   }
   if (system_ != nullptr) {
-    constraints_->add_equation_curvatures(kappa(), preconditioner);
-    constraints_->products().prepare(*kernels_, factor(), inverse_field_norms_, penalty_scale_,
-                                     preconditioner);
+    constraints_->prepare(*kernels_, factor(), inverse_field_norms_, rho_scale_, kappa(),
+                          preconditioner);
   }
   for (float& entry : preconditioner.first(field_norms_.size())) entry = 1 / entry;
 }
 
-int Solver::descend(int steps, double barrier_gap, const KeepGoing& keep_going) {
+int Solver::descend(int steps, double barrier_gap) {
   const auto barrier_parameter =
       static_cast<float>(4 * barrier_gap / objective_->unit() / factor().stride());
-  const float tolerance = (penalty_scale_ == 1 ? kSeparatingErrorPerShift : kProvingErrorPerShift) *
+  const float tolerance = (rho_scale_ == 1 ? kSeparatingErrorPerShift : kProvingErrorPerShift) *
                           barrier_parameter * factor().stride() / objective_->size();
   Constraints* const constraints = system_ != nullptr ? constraints_.get() : nullptr;
-  Lagrangian lagrangian(*kernels_, *objective_, pool_, constraints, barrier_parameter, tolerance,
-                        team_, buffers_);
+  Lagrangian lagrangian(settings_, *kernels_, *objective_, pool_, constraints, barrier_parameter,
+                        tolerance, team_, buffers_);
   const int before = lbfgs_.evaluations();
-  pool_.extrapolate(kMultiplierMomentum);
+  pool_.extrapolate(settings_.momentum);
   precondition();
 
   if (constraints != nullptr && constraints->has_equations() &&
@@ -221,16 +223,15 @@ int Solver::descend(int steps, double barrier_gap, const KeepGoing& keep_going) 
     settle_equations(lagrangian);
   lbfgs_.begin(lagrangian);
   evaluation_work_ = lagrangian.work(factor().stride());
-  while (keep_going(evaluation_work_) && steps-- > 0 && lbfgs_.step(lagrangian)) {
+  while (meter_->charge(evaluation_work_) && steps-- > 0 && lbfgs_.step(lagrangian)) {
   }
   diagonal_multipliers_.assign(lagrangian.diagonal_multipliers().begin(),
                                lagrangian.diagonal_multipliers().begin() + objective_->size());
   unused_rank_ = lagrangian.unused_rank();
   pool_.accept_trial_multipliers();
   if (constraints != nullptr) {
-    constraints->products().accept_trial_multipliers();
+    constraints->accept_trial_multipliers();
     update_equations();
-    keep_going(constraints->update_work(pool_));
   }
   gram_is_current_ = false;
   return lbfgs_.evaluations() - before;
@@ -241,31 +242,27 @@ double Solver::estimate() const {
   for (const CliqueGroup& group : pool_.groups()) {
     sum = std::accumulate(group.multipliers.begin(), group.multipliers.begin() + group.count, sum);
   }
+  if (system_ != nullptr) sum -= constraints_->dual_constant();
   return static_cast<double>(objective_->total_weight()) / 2 - sum * objective_->unit() / 4;
 }
 
 const Separator& Solver::gram() {
   if (!gram_is_current_)
-    separator_.load(*kernels_, factor(), objective_->size(), objective_->edges(), team_);
+    separator_.load(*kernels_, factor(), objective_->size(), objective_->edges(), *meter_, team_);
   gram_is_current_ = true;
   return separator_;
 }
 
-int Solver::separate_products(const KeepGoing& keep_going) {
-  if (system_ == nullptr) return 0;
-  Work work = 0;
-  const int added = constraints_->products().separate(*kernels_, factor(), work);
-  keep_going(work);
-  return added;
+int Solver::separate_products() {
+  return system_ != nullptr ? constraints_->separate(*kernels_, factor()) : 0;
 }
 
-int Solver::separate(Random& random, const KeepGoing& keep_going) {
+int Solver::separate(Random& random) {
   const int before = pool_.count();
-  const Separation::Point point{*kernels_, factor(), *objective_, pool_};
+  const Separation::Point point{*kernels_, factor(), *objective_, pool_, settings_};
   const Separation::Add add_new = [&](const Clique& clique) { return add(clique, 0); };
-  Work work = 0;
   if (is_sparse()) {
-    separation_.in_neighbourhoods(point, team_, random, add_new, keep_going);
+    separation_.in_neighbourhoods(point, team_, random, add_new, *meter_);
   } else {
     gram();
     if (system_ != nullptr) {
@@ -273,9 +270,9 @@ int Solver::separate(Random& random, const KeepGoing& keep_going) {
       for (const auto& each : separator_.find_triangles_through(system_->reference(), pool_, limit))
         add_new(each.clique);
     }
-    work = separation_.on_whole_matrix(separator_, point, team_, random, add_new);
+    separation_.on_whole_matrix(separator_, point, team_, random, add_new, *meter_);
   }
-  keep_going(work + kPoolWorkPerMember * pool_.member_count());
+  meter_->charge(kPoolWorkPerMember * pool_.member_count());
   return pool_.count() - before;
 }
 

@@ -32,12 +32,14 @@ void SparseDualMatrix::load(const Objective& objective, const CliquePool& pool,
                             std::span<const double> multipliers) {
   diagonal_.assign(objective.size(), 0);
   Entries entries;
-  const auto subtract = [&](const Clique& clique, double multiplier) {
-    for (const Member* a = clique.begin(); a != clique.end(); ++a) {
-      diagonal_[a->vertex] -= multiplier;
-      for (const Member* b = clique.begin(); b != a; ++b) {
-        const double entry = -multiplier * a->sign * b->sign;
-        const auto [u, v] = std::minmax(a->vertex, b->vertex);
+  const auto subtract = [&](const CliqueGroup& group, int index, double multiplier) {
+    for (int a = 0; a < group.size; ++a) {
+      const Member first = group.member(index, a);
+      diagonal_[first.vertex] -= multiplier;
+      for (int b = 0; b < a; ++b) {
+        const Member second = group.member(index, b);
+        const double entry = -multiplier * first.sign * second.sign;
+        const auto [u, v] = std::minmax(first.vertex, second.vertex);
         if (u == v) {
           diagonal_[u] += 2 * entry;
         } else {
@@ -49,7 +51,7 @@ void SparseDualMatrix::load(const Objective& objective, const CliquePool& pool,
   const double* multiplier = multipliers.data();
   for (const CliqueGroup& group : pool.groups()) {
     for (int c = 0; c < group.count; ++c, ++multiplier) {
-      if (*multiplier != 0) subtract(group.clique(c), *multiplier);
+      if (*multiplier != 0) subtract(group, c, *multiplier);
     }
   }
   // The multipliers add up exactly, so an entry is rounded only as its weight joins them.
@@ -94,25 +96,27 @@ void SparseDualMatrix::find_blocks() {
 }
 
 bool SparseDualMatrix::is_definite_with(const Kernels& kernels, std::span<const double> diagonal,
-                                        bool clears_first_row, const Team& team,
-                                        const KeepGoing& keep_going) {
-  if (!keep_going(0)) return false;
+                                        bool clears_first_row, const Team& team, WorkMeter& meter) {
+  if (!meter.flush()) return false;
   if (blocks_.empty()) find_blocks();
   for (int index = 0; index < std::ssize(blocks_); ++index) {
     const auto& [rows, upper] = blocks_[index];
-    if (std::exchange(analysed_, index) != index && !keep_going(cholesky_.analyse(upper)))
+    if (std::exchange(analysed_, index) != index && !cholesky_.analyse(upper, meter)) {
+      analysed_ = -1;
       return false;
+    }
     std::vector<double> own_diagonal(rows.size());
     std::ranges::transform(rows, own_diagonal.begin(), [&](int row) { return diagonal[row]; });
     const int cleared = clears_first_row && rows.front() == 0 ? 0 : -1;
-    if (!cholesky_.factorise(kernels, own_diagonal, cleared, team, keep_going)) return false;
+    if (!cholesky_.factorise(kernels, own_diagonal, cleared, team, meter)) return false;
   }
   return true;
 }
 
 int dense_rows_of_proof(const Graph& graph) {
   SparseCholesky cholesky;
-  cholesky.analyse(upper_weights(graph.vertex_count(), graph.edges()));
+  WorkMeter meter;
+  cholesky.analyse(upper_weights(graph.vertex_count(), graph.edges()), meter);
   return cholesky.dense_rows();
 }
 

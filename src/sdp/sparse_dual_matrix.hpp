@@ -29,7 +29,7 @@ class SparseDualMatrix {
 
   // Whether a Cholesky factorisation succeeds with another diagonal.
   bool is_definite_with(const Kernels& kernels, std::span<const double> diagonal,
-                        bool clears_first_row, const Team& team, const KeepGoing& keep_going);
+                        bool clears_first_row, const Team& team, WorkMeter& meter);
   bool has_too_much_fill() const {
     return analysed_ >= 0 && cholesky_.dense_rows() > kMaxDenseRows;
   }

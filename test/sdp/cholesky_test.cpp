@@ -15,7 +15,7 @@
 namespace mcsolve::sdp {
 namespace {
 
-const KeepGoing kNeverStop = [](Work) { return true; };
+WorkMeter cholesky_meter;
 
 TEST_CASE("cholesky: the blocked and the sparse one tell a definite matrix from one just short") {
   Random random(1);
@@ -28,7 +28,7 @@ TEST_CASE("cholesky: the blocked and the sparse one tell a definite matrix from 
   Eigen::SparseMatrix<double> upper(size, size);
   upper.setFromTriplets(entries.begin(), entries.end());
   SparseCholesky sparse;
-  sparse.analyse(upper);
+  sparse.analyse(upper, cholesky_meter);
   CHECK(sparse.dense_rows() < size);
 
   JobBoard board;
@@ -43,8 +43,8 @@ TEST_CASE("cholesky: the blocked and the sparse one tell a definite matrix from 
       for (const auto& entry : entries) dense[entry.row()][entry.col()] = entry.value();
       for (int v = 0; v < padded(size); ++v) dense[v][v] = diagonal[v];
       const Kernels& kernels = kernels_for(set, kMinRank);
-      CHECK(factorise_dense(kernels, dense, team, kNeverStop) == (shift > 0));
-      CHECK(sparse.factorise(kernels, diagonal, -1, team, kNeverStop) == (shift > 0));
+      CHECK(factorise_dense(kernels, dense, team, cholesky_meter) == (shift > 0));
+      CHECK(sparse.factorise(kernels, diagonal, -1, team, cholesky_meter) == (shift > 0));
     }
   }
 }
@@ -72,11 +72,11 @@ TEST_CASE("the sparse proof reaches the optimum of a chain of triangles, and not
   objective.load(kSize, edges);
   REQUIRE(objective.is_large_and_sparse());
   DualBound dual;
-  dual.load(objective, pool, multipliers);
+  dual.load(objective, pool, multipliers, cholesky_meter);
   const std::vector<float> evenly(kSize, 1);
   CHECK(dual.unverified_bound() == 2 * kTriangles);
-  CHECK(dual.prove(portable_kernels(kMinRank), 0.01, evenly, kNeverStop) == 2 * kTriangles);
-  CHECK(!dual.prove(portable_kernels(kMinRank), -0.01, evenly, kNeverStop));
+  CHECK(dual.prove(portable_kernels(kMinRank), 0.01, evenly, cholesky_meter) == 2 * kTriangles);
+  CHECK(!dual.prove(portable_kernels(kMinRank), -0.01, evenly, cholesky_meter));
 }
 
 // Their vertices alternate, and the last have numbers of more than 16 bits.
@@ -100,20 +100,20 @@ TEST_CASE("the sparse proof tests each of several components") {
   CHECK(matrix.diagonal()[kSize - kPaths] == -0x1p-40);
 
   const Kernels& kernels = portable_kernels(kMinRank);
-  CHECK(matrix.is_definite_with(kernels, diagonal, false, {}, kNeverStop));
+  CHECK(matrix.is_definite_with(kernels, diagonal, false, {}, cholesky_meter));
   for (int path = 0; path < kPaths; ++path) {
     std::vector<double> lowered = diagonal;
     lowered[kSize - kPaths + path] -= 0.01;
-    CHECK(!matrix.is_definite_with(kernels, lowered, true, {}, kNeverStop));
+    CHECK(!matrix.is_definite_with(kernels, lowered, true, {}, cholesky_meter));
   }
 }
 
 TEST_CASE("kernels: the barrier's determinant does not overflow") {
   constexpr int kSize = 48 * kMaxRank;
-  Factor factor;
+  Vectors factor;
   factor.set_zero(kSize, kMaxRank);
   for (int v = 0; v < kSize; ++v) factor[v][v % kMaxRank] = 1;
-  Factor gradient = factor;
+  Vectors gradient = factor;
   const Kernels& kernels = kernels_for(simd::chosen_instruction_set(), kMaxRank);
   const BarrierTerm term = kernels.add_barrier(factor.data(), kSize, 2, 1, gradient.data());
   CHECK(term.value == Approx(kMaxRank * (48.0 / 50 - std::log(50.0)) / 2).epsilon(1e-4));

@@ -34,7 +34,7 @@ TEST_CASE("the pool knows a clique in any order and with its signs reversed") {
   }
   pool.accept_trial_multipliers();
   CHECK(pool.member_count() == 3 * triangles);
-  for (const Clique& clique : cliques) REQUIRE(pool.contains(clique.key()) == (clique.size == 3));
+  for (const Clique& clique : cliques) REQUIRE(pool.contains(key_of(clique)) == (clique.size == 3));
 }
 
 }  // namespace

@@ -10,7 +10,7 @@
 namespace mcsolve::sdp {
 namespace {
 
-const KeepGoing kAlways = [](Work) { return true; };
+WorkMeter dual_meter;
 
 CliquePool few_random_cliques(int size, Random& random) {
   CliquePool pool;
@@ -31,21 +31,23 @@ TEST_CASE("the dual bound of a triangle, by hand") {
   CliquePool pool;
   DualBound dual;
 
-  dual.load(objective, pool, std::vector<float>(3, -weight));
+  dual.load(objective, pool, std::vector<float>(3, -weight), dual_meter);
   CHECK(dual.unverified_bound() == 2250);
-  CHECK(dual.prove(kernels, 0.5, distribution, kAlways) == 2250);
-  CHECK_FALSE(dual.prove(kernels, 0, distribution, kAlways));
-  CHECK_FALSE(dual.prove(kernels, 0.5, distribution, [](Work) { return false; }));
+  CHECK(dual.prove(kernels, 0.5, distribution, dual_meter) == 2250);
+  CHECK_FALSE(dual.prove(kernels, 0, distribution, dual_meter));
+  WorkMeter stopped([](Work) { return false; });
+  stopped.flush();
+  CHECK_FALSE(dual.prove(kernels, 0.5, distribution, stopped));
 
   Clique triangle;
   for (int v = 0; v < 3; ++v) triangle.push_back(v, 1);
   pool.add(triangle, weight, 1);
-  dual.load_complementary(objective, pool, {0, 0, 1});
+  dual.load_complementary(objective, pool, {0, 0, 1}, dual_meter);
   CHECK(dual.unverified_bound() == 2000);
-  CHECK(dual.prove(kernels, 0.5, distribution, kAlways) == 2000);
+  CHECK(dual.prove(kernels, 0.5, distribution, dual_meter) == 2000);
 
-  dual.load(objective, pool, std::vector<float>(3, NAN));
-  CHECK_FALSE(dual.prove(kernels, 0.5, distribution, kAlways));
+  dual.load(objective, pool, std::vector<float>(3, NAN), dual_meter);
+  CHECK_FALSE(dual.prove(kernels, 0.5, distribution, dual_meter));
 }
 
 TEST_CASE("the exact proof complementary to a cut succeeds only at a unique optimum") {
@@ -62,8 +64,8 @@ TEST_CASE("the exact proof complementary to a cut succeeds only at a unique opti
     objective.load(size, graph.edges());
     const CliquePool pool = few_random_cliques(size, random);
     DualBound dual;
-    dual.load_complementary(objective, pool, sides);
-    const auto bound = dual.prove_exactly(portable_kernels(kMinRank), kAlways);
+    dual.load_complementary(objective, pool, sides, dual_meter);
+    const auto bound = dual.prove_exactly(portable_kernels(kMinRank), dual_meter);
     if (!bound) continue;
     ++proofs;
     REQUIRE(*bound == optimum.weight);
@@ -83,13 +85,13 @@ TEST_CASE("no multipliers, however bad, prove a bound under the optimum") {
     objective.load(size, graph.edges());
     const CliquePool pool = few_random_cliques(size, random);
     DualBound dual;
-    dual.load_complementary(objective, pool, optimum.sides);
+    dual.load_complementary(objective, pool, optimum.sides, dual_meter);
     const std::vector<float> distribution(size, 1);
     for (const simd::InstructionSet set : simd::supported_instruction_sets()) {
       // From far too small a shift, through the edge of rounding error, to an ample one.
       for (const double shift :
            {-1.0, -1e-9, 0.0, 0.5, 1e-13 * objective.unit(), objective.unit()}) {
-        const auto bound = dual.prove(kernels_for(set, kMinRank), shift, distribution, kAlways);
+        const auto bound = dual.prove(kernels_for(set, kMinRank), shift, distribution, dual_meter);
         REQUIRE(bound.value_or(optimum.weight) >= optimum.weight);
         tight_proofs += bound == optimum.weight;
       }

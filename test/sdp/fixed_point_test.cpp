@@ -12,8 +12,8 @@ namespace {
 constexpr int kSize = 70;
 
 // Near rank one the pushes on a hub all point one way, and add up to many times the range.
-Factor nearly_parallel_rows(int rank, Random& random) {
-  Factor factor = testing::random_factor(kSize, rank, random);
+Vectors nearly_parallel_rows(int rank, Random& random) {
+  Vectors factor = testing::random_factor(kSize, rank, random);
   for (int v = 1; v < kSize; ++v) std::copy_n(factor[0], rank, factor[v]);
   perturb(portable_kernels(rank), factor, kSize, 0.02F, random);
   return factor;
@@ -41,8 +41,8 @@ TEST_CASE("fixed point gives the gradient and the value of the cliques, also aro
     for (int rank = 32; rank <= kMaxRank; rank = next_rank(rank)) {
       CAPTURE(has_hub, simd::name_of(set), rank);
       const Kernels& kernels = kernels_for(set, rank);
-      const Factor factor = has_hub ? nearly_parallel_rows(rank, random)
-                                    : testing::random_factor(kSize, rank, random);
+      const Vectors factor = has_hub ? nearly_parallel_rows(rank, random)
+                                     : testing::random_factor(kSize, rank, random);
       CliquePool pool = random_pool(has_hub, random);
       FixedPointCliques cliques;
       REQUIRE(!cliques.prepare(kernels, pool, kSize, 1e-7F));
@@ -50,16 +50,16 @@ TEST_CASE("fixed point gives the gradient and the value of the cliques, also aro
       if (kernels.fixed_point == nullptr) continue;
 
       std::vector<CliqueBatch> batches;
-      Factor expected;
+      Vectors expected;
       expected.set_zero(kSize, rank);
-      Factor gradient = expected;
+      Vectors gradient = expected;
       double value = 0;
       for (int group = 0; group < std::ssize(pool.groups()); ++group) {
         batches.push_back(pool.batch(group));
-        value += kernels.add_penalties(batches.back(), factor.data(), expected.data());
+        value += kernels.add_terms(batches.back(), factor.data(), expected.data());
       }
       cliques.load(factor, {});
-      CHECK(cliques.add_penalties(0, batches, factor, gradient) ==
+      CHECK(cliques.add_terms(0, batches, factor, gradient) ==
             Approx(value).margin(has_hub ? 0.1 : 0.01));
       float largest_error = 0;
       for (int k = 0; k < gradient.cell_count(); ++k)

@@ -7,8 +7,8 @@
 
 namespace mcsolve::testing {
 
-inline sdp::Factor random_factor(int size, int rank, Random& random) {
-  sdp::Factor factor;
+inline sdp::Vectors random_factor(int size, int rank, Random& random) {
+  sdp::Vectors factor;
   factor.set_zero(size, rank);
   sdp::perturb(sdp::portable_kernels(rank), factor, size, 1, random);
   return factor;

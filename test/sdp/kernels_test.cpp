@@ -30,10 +30,10 @@ struct Setting {
   int size;
   int rank;
   Random& random;
-  Factor factor;
+  Vectors factor;
   MatrixXd v;
 
-  MatrixXd read(const Factor& other) const { return unpadded(other, size, rank); }
+  MatrixXd read(const Vectors& other) const { return unpadded(other, size, rank); }
   int rows() const { return factor.padded_rows(); }
 };
 
@@ -43,7 +43,7 @@ void for_each_setting(const std::function<void(const Setting&)>& check) {
     for (int rank = kMinRank; rank <= kMaxRank; rank = next_rank(rank)) {
       const int size = 5 + random.below(45);
       CAPTURE(simd::name_of(set), rank, size);
-      const Factor factor = random_factor(size, rank, random);
+      const Vectors factor = random_factor(size, rank, random);
       check({kernels_for(set, rank), size, rank, random, factor, unpadded(factor, size, rank)});
     }
   }
@@ -57,13 +57,14 @@ TEST_CASE("kernels: products with W and with the transpose") {
       objective.load(s.size, graph.edges());
       MatrixXd weights = MatrixXd::Zero(s.size, s.size);
       for (const auto& [u, v, w] : graph.edges()) weights(u, v) = weights(v, u) = w;
-      Factor product = s.factor;
+      Vectors product = s.factor;
       objective.multiply(s.kernels, s.factor, product);
       require_close(s.read(product) * objective.unit(), weights.lazyProduct(s.v));
     }
 
     Separator separator;
-    separator.load(s.kernels, s.factor, s.size, {});
+    WorkMeter meter;
+    separator.load(s.kernels, s.factor, s.size, {}, meter);
     const auto correlation = [&](Eigen::Index u, Eigen::Index v) -> double {
       return separator.correlation(u, v);
     };
@@ -73,25 +74,25 @@ TEST_CASE("kernels: products with W and with the transpose") {
   });
 }
 
-TEST_CASE("kernels: the penalty of cliques") {
+TEST_CASE("kernels: the rho of cliques") {
   for_each_setting([](const Setting& s) {
     CliquePool pool;
     for (int c = 0; c < 300; ++c) {
       pool.add(testing::random_clique(s.size, s.random), 2 * s.random.uniform(),
                0.1 + s.random.uniform());
     }
-    Factor gradient = s.factor;
+    Vectors gradient = s.factor;
     MatrixXd expected = s.v;
     for (int group = 0; group < std::ssize(pool.groups()); ++group) {
       const CliqueBatch batch = pool.batch(group);
-      const double value = s.kernels.add_penalties(batch, s.factor.data(), gradient.data());
+      const double value = s.kernels.add_terms(batch, s.factor.data(), gradient.data());
       double expected_value = 0;
       for (int c = 0; c < batch.count; ++c) {
         const Clique clique = pool.groups()[group].clique(c);
         Eigen::RowVectorXd sum = Eigen::RowVectorXd::Zero(s.rank);
         for (const auto [vertex, sign] : clique) sum += sign * s.v.row(vertex);
         const double old = batch.multipliers[c];
-        const double rho = batch.penalties[c];
+        const double rho = batch.rhos[c];
         const double trial = std::max(0.0, old - rho * (sum.squaredNorm() - 1) / 2);
         REQUIRE(batch.trial_multipliers[c] == Approx(trial).margin(1e-4));
         expected_value += trial * sum.squaredNorm() / 2 + (trial * trial - old * old) / (2 * rho);
@@ -109,7 +110,7 @@ TEST_CASE("kernels: the barrier") {
     const Eigen::LLT<MatrixXd> factorised(s.v.transpose().lazyProduct(s.v) + 0.25 * identity);
     const MatrixXd inverse = factorised.solve(identity);
     const double log_determinant = 2 * factorised.matrixLLT().diagonal().array().log().sum();
-    Factor gradient = s.factor;
+    Vectors gradient = s.factor;
     const BarrierTerm barrier =
         s.kernels.add_barrier(s.factor.data(), s.size, 0.25, 3, gradient.data());
     require_close(s.read(gradient), s.v - 3 * s.v.lazyProduct(inverse));
@@ -121,10 +122,10 @@ TEST_CASE("kernels: the barrier") {
 
 TEST_CASE("kernels: steps on the spheres") {
   for_each_setting([](const Setting& s) {
-    const Factor step = random_factor(s.size, s.rank, s.random);
-    const Factor probe = random_factor(s.size, s.rank, s.random);
+    const Vectors step = random_factor(s.size, s.rank, s.random);
+    const Vectors probe = random_factor(s.size, s.rank, s.random);
     const MatrixXd moved = s.v - 0.5 * s.read(step);
-    Factor result = s.factor;
+    Vectors result = s.factor;
 
     s.kernels.retract(s.factor.data(), step.data(), 0.5, s.rows(), result.data());
     require_close(s.read(result), moved.rowwise().normalized());
@@ -147,8 +148,8 @@ TEST_CASE("kernels: steps on the spheres") {
     require_close(s.read(result), 2 * preconditioned);
     REQUIRE(dot == Approx(2 * preconditioned.cwiseProduct(s.read(probe)).sum()).margin(1e-4));
 
-    Factor move = step;
-    Factor change = probe;
+    Vectors move = step;
+    Vectors change = probe;
     const auto [cross, square] =
         s.kernels.correction_pair(s.factor.data(), step.data(), diagonal_multipliers.data(),
                                   s.rows(), move.data(), change.data());

@@ -7,14 +7,13 @@
 namespace mcsolve {
 namespace {
 
-// A vertex scores (Σλ + 0.01·h)·h^0.23, over the inequalities that contain it. The local field norm
-// h ranks the vertices where there are no multipliers, and favours heavy ones where there are.
+// A vertex scores (Σλ + 0.01·h)·h^exponent, over the inequalities that contain it. The local field
+// norm h ranks the vertices where there are no multipliers, and favours heavy ones where there are.
 constexpr float kMultiplierPerFieldNorm = 0.01F;
-constexpr float kFieldNormExponent = 0.23F;
 // Where every pair looks decided, the vertices' scores still tell them apart.
 constexpr float kCorrelationError = 1.0F / sdp::kGramOne;
 
-std::vector<float> vertex_scores(const sdp::Solver& solver) {
+std::vector<float> vertex_scores(const sdp::Solver& solver, float exponent) {
   std::vector<float> scores(solver.field_norms().size());
   for (const sdp::CliqueGroup& group : solver.pool().groups()) {
     for (int c = 0; c < group.count; ++c) {
@@ -23,15 +22,15 @@ std::vector<float> vertex_scores(const sdp::Solver& solver) {
   }
   for (std::size_t v = 0; v < scores.size(); ++v) {
     const float norm = solver.field_norms()[v];
-    scores[v] = (scores[v] + kMultiplierPerFieldNorm * norm) * std::pow(norm, kFieldNormExponent);
+    scores[v] = (scores[v] + kMultiplierPerFieldNorm * norm) * std::pow(norm, exponent);
   }
   return scores;
 }
 
 }  // namespace
 
-Decision choose_sdp_branch(sdp::Solver& solver) {
-  const std::vector<float> scores = vertex_scores(solver);
+Decision choose_sdp_branch(sdp::Solver& solver, double field_norm_exponent) {
+  const std::vector<float> scores = vertex_scores(solver, static_cast<float>(field_norm_exponent));
   const auto size = static_cast<int>(scores.size());
   Decision best{0, 1, false};
   float best_score = -1;
@@ -43,7 +42,7 @@ Decision choose_sdp_branch(sdp::Solver& solver) {
     }
   };
   if (solver.is_sparse()) {
-    const sdp::Factor& factor = solver.factor();
+    const sdp::Vectors& factor = solver.factor();
     for (const auto& [u, v, weight] : solver.objective().edges())
       consider(u, v, std::inner_product(factor[u], factor[u] + factor.stride(), factor[v], 0.0F));
     return best;

@@ -26,12 +26,12 @@ ConvergingSchedule::ConvergingSchedule(const NodeProfile& profile)
 
 // Path following: the gap is quartered whenever the estimate has fallen by less than a quarter of
 // it since the last test.
-bool ConvergingSchedule::advance(double estimate, double /*target*/, bool /*affords_bound*/) {
+bool ConvergingSchedule::advance(double estimate, double /*cutoff*/, bool /*affords_bound*/) {
   plan_.proves_bound = false;
   if (plan_.barrier_gap <= kFinalGapPermille * profile_.field_permille ||
       ++round_ > kMaxConvergingRounds) {
     plan_.separate = false;
-    plan_.penalty_scale /= 2;
+    plan_.rho_scale /= 2;
     return ++polishing_rounds_ <= kPolishingRounds;
   }
   if (!profile_.with_inequalities || round_ % kRoundsPerConvergenceTest == 0) {

@@ -28,17 +28,27 @@ FixedPoint in_steps(double multiplier, int fraction_bits) {
 
 }  // namespace
 
-NodeConstraints::NodeConstraints(const Rows& rows, std::span<const PenaltySquare> squares)
-    : rows_(rows), squares_(squares) {
+NodeConstraints::NodeConstraints(const Rows& rows, Vertex reference)
+    : rows_(rows), reference_(reference) {
   for (const Row& row : rows.list) {
     for (const RowSide side : {RowSide::kLower, RowSide::kUpper})
-      sides_.push_back(in_spins(slack_form(row, side), rows.reference));
+      sides_.push_back(in_spins(slack_form(row, side), reference));
+  }
+  for (const QuadraticRow& row : rows.quadratic) {
+    for (const RowSide side : {RowSide::kLower, RowSide::kUpper}) {
+      const PairForm slack = slack_form(row, side);
+      sdp::QuadraticForm& form =
+          quadratic_sides_.emplace_back(sdp::QuadraticForm{slack.constant, {}});
+      // A side that always holds stays without terms.
+      if (!(side == RowSide::kLower ? row.binds_below() : row.binds_above())) continue;
+      for (const auto& [u, v, coefficient] : slack.terms) form.terms.push_back({u, v, coefficient});
+    }
   }
 }
 
 // Leaves the form in `contracted_`, and returns whether some cut of the node makes it negative.
 bool NodeConstraints::contract_form(std::span<const sdp::SpinTerm> form) {
-  const bool reference_flipped = contraction_->flipped(rows_.reference);
+  const bool reference_flipped = contraction_->flipped(reference_);
   for (const auto& [v, a] : form)
     sums_[contraction_->class_of(v)] += contraction_->flipped(v) == reference_flipped ? a : -a;
   contracted_.clear();
@@ -75,12 +85,37 @@ void NodeConstraints::add_row(int index) {
   if (binds_above) system_.inequalities.push_back(upper);
 }
 
-Work NodeConstraints::load(const Contraction& contraction) {
+void NodeConstraints::add_quadratic_side(int index) {
+  sdp::QuadraticForm form = quadratic_sides_[index];
+  if (form.terms.empty()) return;
+  for (auto& [u, v, weight] : form.terms) {
+    if (contraction_->flipped(u) != contraction_->flipped(v)) {
+      form.constant += weight;
+      weight = -weight;
+    }
+    u = contraction_->class_of(u);
+    v = contraction_->class_of(v);
+  }
+  form.terms = simplified(contraction_->class_count(), std::move(form.terms));
+  Weight least = form.constant;
+  for (const Edge& term : form.terms) least += std::min<Weight>(term.weight, 0);
+  if (least >= 0 || form.terms.empty()) return;
+  origins_.push_back(
+      {{index % 2 == 0 ? Factor::Kind::kQuadraticLower : Factor::Kind::kQuadraticUpper,
+        index / 2}});
+  form_of_side_[sides_.size() + index] = system_.add_quadratic(std::move(form));
+}
+
+void NodeConstraints::load(const Contraction& contraction, std::span<const PenaltySquare> squares,
+                           WorkMeter& meter) {
+  squares_ = squares;
+  is_empty_ = true;
+  if (rows_.empty() && squares.empty()) return;
   contraction_ = &contraction;
-  system_.reset(contraction.class_count(), contraction.class_of(rows_.reference));
+  system_.reset(contraction.class_count(), contraction.class_of(reference_));
   first_own_form_ = system_.form_count();
   origins_.clear();
-  form_of_side_.assign(sides_.size(), -1);
+  form_of_side_.assign(sides_.size() + quadratic_sides_.size(), -1);
   sums_.assign(contraction.class_count(), 0);
   Work terms = contraction.class_count();
   for (int index = 0; index < std::ssize(rows_.list); ++index) {
@@ -93,8 +128,12 @@ Work NodeConstraints::load(const Contraction& contraction) {
     system_.equations.push_back(
         {add_form({.factor = {}, .square = &square}), static_cast<double>(square.weight)});
   }
+  for (int index = 0; index < std::ssize(quadratic_sides_); ++index) {
+    add_quadratic_side(index);
+    terms += 2 * std::ssize(quadratic_sides_[index].terms);
+  }
   is_empty_ = origins_.empty();
-  return kWorkPerTerm * terms;
+  meter.charge(kWorkPerTerm * terms);
 }
 
 // A class's x is that of its representative, unless the reference is flipped.
@@ -103,7 +142,7 @@ Factor NodeConstraints::factor_of(int form) const {
   if (form >= first_own_form_) return origin_of(form).factor;
   const Vertex vertex_class = (form - 1) / 2;
   const bool is_variable =
-      (form == LinearSystem::variable(vertex_class)) != contraction_->flipped(rows_.reference);
+      (form == LinearSystem::variable(vertex_class)) != contraction_->flipped(reference_);
   return {is_variable ? Factor::Kind::kVariable : Factor::Kind::kComplement,
           contraction_->representative(vertex_class)};
 }
@@ -113,9 +152,12 @@ int NodeConstraints::form_of(const Factor& factor) const {
   if (factor.kind == kOne) return LinearSystem::kOne;
   if (factor.kind == kLowerSlack || factor.kind == kUpperSlack)
     return form_of_side_[2 * factor.index + (factor.kind == kUpperSlack ? 1 : 0)];
+  if (factor.kind == kQuadraticLower || factor.kind == kQuadraticUpper)
+    return form_of_side_[sides_.size() + 2 * factor.index +
+                         (factor.kind == kQuadraticUpper ? 1 : 0)];
   const Vertex c = contraction_->class_of(factor.index);
   const bool is_variable = (factor.kind == kVariable) == (contraction_->flipped(factor.index) ==
-                                                          contraction_->flipped(rows_.reference));
+                                                          contraction_->flipped(reference_));
   if (c == system_.reference()) return is_variable ? -1 : LinearSystem::kOne;
   return is_variable ? LinearSystem::variable(c) : LinearSystem::complement(c);
 }
@@ -162,7 +204,7 @@ void NodeConstraints::add_to_proof(const sdp::DualBound& dual, Proof& proof) con
     Hypermetric& inequality = proof.hypermetrics.emplace_back();
     inequality.multiplier = multiplier;
     for (const auto& [v, a] : square.form)
-      inequality.members.push_back({v, v == rows_.reference ? a + shift : a});
+      inequality.members.push_back({v, v == reference_ ? a + shift : a});
   };
 
   for (const auto& [first, second, multiplier] : dual.products()) {

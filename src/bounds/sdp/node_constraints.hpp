@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "bounds/proof.hpp"
-#include "bounds/sdp/penalty_split.hpp"
+#include "bounds/sdp/penalty_squares.hpp"
 #include "graph/rows.hpp"
 #include "sdp/dual_bound.hpp"
 
@@ -22,11 +22,12 @@ class NodeConstraints {
     double multiplier;
   };
 
-  // The rows and the squares must outlive this.
-  NodeConstraints(const Rows& rows, std::span<const PenaltySquare> squares);
+  // The rows must outlive this. Without any, the reference is that of the penalties.
+  NodeConstraints(const Rows& rows, Vertex reference);
 
-  // The contraction must outlive its use here. Returns the work done.
-  Work load(const Contraction& contraction);
+  // The contraction and the squares must outlive their use here.
+  void load(const Contraction& contraction, std::span<const PenaltySquare> squares,
+            WorkMeter& meter);
   // Null if no row or penalty is left open.
   const sdp::LinearSystem* system() const { return is_empty_ ? nullptr : &system_; }
 
@@ -51,6 +52,7 @@ class NodeConstraints {
   bool contract_form(std::span<const sdp::SpinTerm> form);
   int add_form(const Origin& origin);
   void add_row(int index);
+  void add_quadratic_side(int index);
   const Origin& origin_of(int form) const { return origins_[form - first_own_form_]; }
   bool is_square(int form) const {
     return form >= first_own_form_ && origin_of(form).square != nullptr;
@@ -59,16 +61,19 @@ class NodeConstraints {
   int form_of(const Factor& factor) const;
 
   const Rows& rows_;
-  const std::span<const PenaltySquare> squares_;
+  const Vertex reference_;
   // Two for each row, over the block's vertices.
   std::vector<std::vector<sdp::SpinTerm>> sides_;
+  // The same for each quadratic row.
+  std::vector<sdp::QuadraticForm> quadratic_sides_;
 
+  std::span<const PenaltySquare> squares_;
   const Contraction* contraction_ = nullptr;
   sdp::LinearSystem system_;
   bool is_empty_ = true;
   int first_own_form_ = 0;
   std::vector<Origin> origins_;
-  // For each of `sides_`, or -1.
+  // For each of `sides_` and then of `quadratic_sides_`, or -1.
   std::vector<int> form_of_side_;
   // The form last contracted, and zeros for each class.
   std::vector<sdp::SpinTerm> contracted_;

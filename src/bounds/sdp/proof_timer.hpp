@@ -1,4 +1,4 @@
-// When a long node can afford an intermediate proof, and when it must head for its last one, so
+// When a large node can afford an intermediate proof, and when it must head for its last one, so
 // that this ends just before the time limit.
 #pragma once
 

@@ -1,10 +1,9 @@
 // Turns the solver's multipliers into safe bounds, and hands them to the node with their proofs.
-// Weights are those of the contracted graph, without the node's constant.
+// Weights are those of the problem's objective, without its constant.
 #pragma once
 
 #include "bounds/relaxation.hpp"
-#include "bounds/sdp/graph_parts.hpp"
-#include "bounds/sdp/node_constraints.hpp"
+#include "bounds/sdp/node_problem.hpp"
 #include "sdp/dual_bound.hpp"
 #include "sdp/solver.hpp"
 
@@ -12,41 +11,45 @@ namespace mcsolve {
 
 class SdpProver {
  public:
-  SdpProver(NodeContext& node, Weight constant, const sdp::Solver& solver, sdp::DualBound& dual,
-            const NodeConstraints* constraints, const GraphParts* parts,
-            const KeepGoing& keep_going);
+  // Both must outlive it.
+  SdpProver(const SdpNodeProblem& problem, const sdp::Solver& solver)
+      : problem_(problem), solver_(solver) {}
 
-  // Tries to prove a bound just under the node's target.
+  // For the problem as it is loaded now.
+  void start(NodeContext& node);
+
+  // Tries to prove a bound just under the node's cutoff.
   void try_to_prune();
   // The same, from the dual solution complementary to a cut that V has all but converged to.
   void try_to_prune_at(const Sides& sides);
   // Proves a bound with this diagonal shift, in weight units, or failing that with ever larger
-  // ones. Returns whether it did.
-  bool prove_near_estimate(double shift);
-
-  // The same, though it may not improve the bound, so that the dual solution can be searched under.
-  bool prove_for_search(double shift);
+  // ones, as long as they would improve the bound.
+  void prove_near_estimate(double shift) { prove_with_growing_shift(shift, node_->meter()); }
+  // The same. If the node is small, it is finished even after a limit has been reached.
+  void prove_final_bound(double shift);
+  // After that, makes dual() a proven solution, though it may not improve the bound.
+  bool ensure_proof(double shift);
 
   // The least bound proven, before it was rounded down; Σw⁺ at first.
   double bound() const { return bound_; }
+  const sdp::DualBound& dual() const { return dual_; }
+  // Of dual().
+  Proof proof() const;
 
  private:
   sdp::ProductTerms product_terms() const;
+  void load(WorkMeter& meter);
+  void prove_with_growing_shift(double shift, WorkMeter& meter);
   void try_largest_shift();
-  double shift_to_target() const;
-  bool prove(double shift);
-  bool accept(std::optional<Weight> bound, double shift);
-  Proof proof() const;
+  double shift_to_cutoff() const;
+  bool prove(double shift, WorkMeter& meter);
+  void accept(std::optional<Weight> bound, double shift);
 
-  NodeContext& node_;
-  const Weight constant_;
+  const SdpNodeProblem& problem_;
   const sdp::Solver& solver_;
-  sdp::DualBound& dual_;
-  // Null without rows and penalties.
-  const NodeConstraints* const constraints_;
-  // Null if the graph is bounded whole.
-  const GraphParts* const parts_;
-  const KeepGoing& keep_going_;
+  NodeContext* node_ = nullptr;
+  sdp::DualBound dual_;
+  bool dual_is_proven_ = false;
   double bound_ = 0;
 };
 

@@ -13,7 +13,7 @@ constexpr float kMinMeanCosine = 0.9F;
 
 using RowMajorMatrix = Eigen::Matrix<float, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
-Eigen::Map<const RowMajorMatrix> rows_of(const sdp::Factor& factor, int size) {
+Eigen::Map<const RowMajorMatrix> rows_of(const sdp::Vectors& factor, int size) {
   return {factor.data(), size, factor.stride()};
 }
 
@@ -25,14 +25,14 @@ Sides sides_by_sign(const Eigen::VectorXf& values) {
 
 }  // namespace
 
-Sides round_by_hyperplane(const sdp::Factor& factor, int size, Random& random) {
+Sides round_by_hyperplane(const sdp::Vectors& factor, int size, Random& random) {
   // Always as many draws, so that the random stream does not depend on the rank.
   Eigen::Vector<float, sdp::kMaxRank> normal;
   for (float& entry : normal) entry = static_cast<float>(2 * random.uniform() - 1);
   return sides_by_sign(rows_of(factor, size) * normal.head(factor.stride()));
 }
 
-std::optional<Sides> cut_if_nearly_rank_one(const sdp::Factor& factor, int size, Random& random) {
+std::optional<Sides> cut_if_nearly_rank_one(const sdp::Vectors& factor, int size, Random& random) {
   const auto rows = rows_of(factor, size);
   const Eigen::VectorXf cosines = rows * rows.row(random.below(size)).transpose();
   if (cosines.cwiseAbs().mean() < kMinMeanCosine) return std::nullopt;

@@ -10,9 +10,9 @@
 namespace mcsolve {
 
 // The sides of a random hyperplane (Goemans and Williamson 1995).
-Sides round_by_hyperplane(const sdp::Factor& factor, int size, Random& random);
+Sides round_by_hyperplane(const sdp::Vectors& factor, int size, Random& random);
 
 // The cut x with X ≈ xxᵀ, if the rows of V lie close to one line.
-std::optional<Sides> cut_if_nearly_rank_one(const sdp::Factor& factor, int size, Random& random);
+std::optional<Sides> cut_if_nearly_rank_one(const sdp::Vectors& factor, int size, Random& random);
 
 }  // namespace mcsolve

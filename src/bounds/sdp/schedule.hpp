@@ -2,7 +2,7 @@
 // pseudocode. A schedule sees only estimates, which are unverified dual objective values: a mistake
 // here costs time, never correctness.
 //
-// Estimates, targets and barrier gaps are in weight units. A constant named "Permille" is in
+// Estimates, cutoffs and barrier gaps are in weight units. A constant named "Permille" is in
 // thousandths of Σh, the sum of the local field norms, which makes it independent of the scale of
 // the weights.
 #pragma once
@@ -19,19 +19,15 @@ struct RoundPlan {
   int steps;
   // μ·rank/4: the most that the barrier raises the estimate.
   double barrier_gap;
-  // The factor on all penalty parameters.
-  float penalty_scale = 1;
+  // The factor on all ρ.
+  float rho_scale = 1;
   // Whether to prove an intermediate bound afterwards, though it will not prune the node.
   bool proves_bound = false;
-  // Whether an estimate under the target is worth a proof.
+  // Whether an estimate under the cutoff is worth a proof.
   bool may_prune = true;
 };
 
 inline constexpr double kNoParentGap = std::numeric_limits<double>::infinity();
-
-// From this size on a node is *long*: one branching does little, and one proof costs several
-// rounds.
-inline constexpr int kMinLongNodeVertices = 500;
 
 // How far the rounds of a node have come, so that it can go on after it was stopped.
 struct ScheduleProgress {
@@ -49,9 +45,9 @@ struct NodeProfile {
   double field_permille;
   // The gap that the parent ended with, or kNoParentGap.
   double barrier_gap;
-  // With linear constraints or penalties.
+  // With constraints or penalties.
   bool is_constrained = false;
-  // A final bound within this of the target will be searched under, and so should be tight.
+  // A final bound within this of the cutoff will be searched under, and so should be tight.
   double search_reach = 0;
   // As Solver::is_sparse().
   bool is_sparse = false;
@@ -61,23 +57,69 @@ struct NodeProfile {
   bool is_root = false;
   // Of an earlier evaluation of this same node. `barrier_gap` is then its own.
   ScheduleProgress resumed = {};
+
+  // Then it takes hundreds of rounds, one proof costs several, and one branching does little.
+  bool is_large() const {
+    return is_sparse || (size >= 500 && with_inequalities && !is_constrained);
+  }
 };
 
-// Separates while that is a quicker way to the target than branching.
+// The constants that differ between small and large nodes; these defaults are for small ones. One
+// named "at_100" holds at 100 vertices, and is multiplied by a power of n/100.
+struct ScheduleSettings {
+  // L-BFGS steps in a separating round, and their growth after a failed polishing.
+  double steps_at_100 = 7;
+  double steps_exponent = 0.25;
+  double steps_growth = 1.3;
+
+  // The first barrier gap. It shrinks by a factor in each round in which the estimate is within so
+  // many gaps of the cutoff, and yet would need more than a fraction of the horizon.
+  double gap_permille = 0.5;
+  double gap_factor = 0.4;
+  double near_in_gaps = 1.1;
+  double slow_fraction_of_horizon = 0.7;
+
+  // The rounds that a node waits for the cutoff, but at least a multiple of those that it has had.
+  double horizon_at_100 = 2.2;
+  double horizon_per_round = 0;
+  // What a node costs, in horizons.
+  double node_cost_at_100 = 0.025;
+  // The rate of decrease of the estimate is measured over this last fraction of the node's rounds.
+  double rate_window = 0.15;
+
+  // Polishing starts when the estimate is this many gaps under the cutoff.
+  double margin_in_gaps = 0.3;
+  int max_polishing_rounds = 12;
+  int max_exhausted_polishings = 3;
+  // A proof is tried after this round of polishing, and then after every so many. Round 0 stands
+  // for any round that does not polish.
+  int first_proof_round = 0;
+  int rounds_per_proof = 1;
+
+  // The rounds grow by this factor from one intermediate bound to the next. From some round on, a
+  // bounding phase precedes it.
+  int rounds_growth = 2;
+  int first_bounding_phase_round = 32;
+  // Of a bounding round.
+  float bounding_rho_factor = 0.3F;
+  int min_bounding_steps = 0;
+};
+
+// Separates while that is a quicker way to the cutoff than branching.
 //
 // While inequalities come and go, V lags behind the multipliers and the estimate is lower than what
-// can be proven. So a proof follows rounds without separation, under ever smaller penalties: a
-// polishing phase if the estimate is under the target, and a bounding phase for a bound that will
+// can be proven. So a proof follows rounds without separation, under an ever smaller ρ: a
+// polishing phase if the estimate is under the cutoff, and a bounding phase for a bound that will
 // not prune.
 class PruningSchedule {
  public:
-  explicit PruningSchedule(const NodeProfile& profile);
+  explicit PruningSchedule(const NodeProfile& profile, const ScheduleSettings& small_node = {});
 
   const RoundPlan& plan() const { return plan_; }
 
   // Takes the estimate after a round that did not close the node. False when it is time to branch.
   // Unless the node can afford it now, an intermediate bound is put off.
-  bool advance(double estimate, double target, bool affords_bound = true);
+  bool advance(double estimate, double cutoff, bool affords_bound = true);
 
   ScheduleProgress progress() const { return {rounds(), separating_steps_}; }
 
@@ -87,20 +129,15 @@ class PruningSchedule {
 
  private:
   enum class Phase { kSeparating, kPolishing, kBounding };
-  // The constants that differ for a long node.
-  struct Habits;
-  static const Habits kShortNode;
-  static const Habits kLongNode;
 
   int rounds() const { return profile_.resumed.rounds + static_cast<int>(estimates_.size()); }
-  bool after_separating(double estimate, double target, bool affords_bound);
-  double distance_to_go(double estimate, double target) const;
-  bool adapt_gap(double distance);
-  bool follow_with_gap(double excess);
-  bool after_polishing(double estimate, double target);
+  bool after_separating(double estimate, double cutoff, bool affords_bound);
+  double distance_to_go(double estimate, double cutoff) const;
+  bool shrink_gap(double excess, double distance);
+  bool after_polishing(double estimate, double cutoff);
   bool after_bounding();
   void plan_separating();
-  void plan_polishing(double shift_to_target);
+  void plan_polishing(double shift_to_cutoff);
   void plan_bounding();
   bool is_worth_separating(double distance) const;
   double branching_gain() const;
@@ -108,9 +145,8 @@ class PruningSchedule {
 
   const NodeProfile profile_;
 
-  const bool is_long_;
-  const Habits& habits_;
-  // Separation goes on while this many rounds, at the present rate, would reach the target.
+  const ScheduleSettings settings_;
+  // Separation goes on while this many rounds, at the present rate, would reach the cutoff.
   const double horizon_;
   RoundPlan plan_;
   Phase phase_ = Phase::kSeparating;
@@ -120,7 +156,7 @@ class PruningSchedule {
   double separating_steps_;
   // After each separating round.
   std::vector<double> estimates_;
-  // How much further under the target the estimate must lie, since polishing has failed.
+  // How much further under the cutoff the estimate must lie, since polishing has failed.
   double extra_margin_ = 0;
 
   int exhausted_polishings_ = 0;
@@ -128,13 +164,13 @@ class PruningSchedule {
   int next_bound_round_;
 };
 
-// Solves the relaxation as far as single precision allows, whatever the target.
+// Solves the relaxation as far as single precision allows, whatever the cutoff.
 class ConvergingSchedule {
  public:
   explicit ConvergingSchedule(const NodeProfile& profile);
 
   const RoundPlan& plan() const { return plan_; }
-  bool advance(double estimate, double target, bool affords_bound = true);
+  bool advance(double estimate, double cutoff, bool affords_bound = true);
   void request_bound() { plan_.proves_bound = true; }
   ScheduleProgress progress() const { return {}; }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace mcsolve {
 namespace {
@@ -15,58 +16,97 @@ constexpr double kMaxUnitRatio = 16;
 constexpr int kMinStoredRows = 128;
 constexpr float kMaxStoredRounds = 1e6F;
 
-void cancel_opposite_members(sdp::Clique& clique) {
-  for (int a = 0; a < clique.size; ++a) {
-    for (int b = a + 1; b < clique.size; ++b) {
-      const sdp::Member first = clique.members[a];
-      if (clique.members[b].vertex != first.vertex || clique.members[b].sign == first.sign)
-        continue;
-      clique.members[b] = clique.members[--clique.size];
-      clique.members[a--] = clique.members[--clique.size];
-      break;
+constexpr float kStoredOne = 127;
+
+void cancel_opposite_members(std::vector<sdp::Member>& clique) {
+  const auto drop = [&](std::size_t place) {
+    clique[place] = clique.back();
+    clique.pop_back();
+  };
+  for (std::size_t a = 0; a < clique.size();) {
+    std::size_t b = a + 1;
+    while (b < clique.size() &&
+           (clique[b].vertex != clique[a].vertex || clique[b].sign == clique[a].sign))
+      ++b;
+    if (b == clique.size()) {
+      ++a;
+    } else {
+      drop(b);
+      drop(a);
     }
   }
 }
 
 // Any unit vectors satisfy a clique inequality on fewer than three different vertices.
-bool can_be_violated(const sdp::Clique& clique) {
+bool can_be_violated(sdp::Members clique) {
   const auto other = [&](int first, int second) {
     return std::ranges::find_if(clique, [&](sdp::Member member) {
       return member.vertex != first && member.vertex != second;
     });
   };
-  const int first = clique.members[0].vertex;
-  const sdp::Member* second = other(first, first);
+  const int first = clique[0].vertex;
+  const auto second = other(first, first);
   return second != clique.end() && other(first, second->vertex) != clique.end();
+}
+
+bool is_kernel_rank(std::size_t rank) {
+  int known = sdp::kMinRank;
+  while (known < sdp::kMaxRank && std::cmp_less(known, rank)) known = sdp::next_rank(known);
+  return std::cmp_equal(known, rank);
 }
 
 }  // namespace
 
+void SdpWarmStart::set_vectors(std::span<const float> vectors) {
+  vectors_.resize(vectors.size());
+  // Conversion rounds towards 0, so the number is made positive for it.
+  std::ranges::transform(vectors, vectors_.begin(), [](float entry) {
+    const float within_range = std::min(1.0F, std::max(-1.0F, entry));
+    return static_cast<std::int8_t>(static_cast<int>(kStoredOne * within_range + 128.5F) - 128);
+  });
+}
+
+int SdpWarmStart::member_bytes() const {
+  return representatives_.size() <= 1U << 8 ? 1 : representatives_.size() <= 1U << 16 ? 2 : 4;
+}
+
+void SdpWarmStart::add_member(std::uint32_t row) {
+  for (int k = 0; k < member_bytes(); ++k)
+    members_.push_back(static_cast<std::uint8_t>(row >> 8 * k));
+}
+
+std::uint32_t SdpWarmStart::member(std::size_t index) const {
+  const int bytes = member_bytes();
+  std::uint32_t row = 0;
+  for (int k = 0; k < bytes; ++k) row |= std::uint32_t{members_[index * bytes + k]} << 8 * k;
+  return row;
+}
+
 SdpWarmStart::SdpWarmStart(const sdp::Solver& solver, const Contraction& contraction,
-                           const NodeConstraints* constraints, double barrier_gap,
+                           const SdpNodeProblem& problem, double barrier_gap,
                            ScheduleProgress progress)
     : rank_(solver.factor().stride()),
-      vectors_(solver.factor()[0], solver.factor()[contraction.class_count()]),
+      keeps_penalties_(problem.keeps_penalties()),
       unit_(solver.objective().unit()),
       barrier_gap_(barrier_gap),
       progress_(progress) {
+  set_vectors({solver.factor()[0], solver.factor()[contraction.class_count()]});
   representatives_.reserve(contraction.class_count());
   for (Vertex row = 0; row < contraction.class_count(); ++row) {
     representatives_.push_back(contraction.representative(row));
   }
   if (solver.system() != nullptr) {
     for (const sdp::FormProduct& product : solver.pooled_products())
-      products_.push_back(constraints->named(product));
+      products_.push_back(problem.constraints().named(product));
     diagonal_multipliers_.assign(solver.diagonal_multipliers().begin(),
                                  solver.diagonal_multipliers().end());
   }
-  members_.reserve(solver.pool().member_count());
+  members_.reserve(std::size_t{1} * member_bytes() * solver.pool().member_count());
   multipliers_.reserve(solver.pool().count());
   for (const sdp::CliqueGroup& group : solver.pool().groups()) {
     if (group.count == 0) continue;
     shapes_.push_back({group.size, group.positive_count, group.count});
-    members_.insert(members_.end(), group.members.begin(),
-                    group.members.begin() + group.count * group.size);
+    for (const int row : std::span(group.members).first(group.count * group.size)) add_member(row);
     multipliers_.insert(multipliers_.end(), group.multipliers.begin(),
                         group.multipliers.begin() + group.count);
   }
@@ -86,8 +126,9 @@ std::optional<WarmStartNumbers> SdpWarmStart::numbers() const {
   append(numbers.integers, representatives_);
   for (const auto& [size, positive_count, count] : shapes_)
     append(numbers.integers, std::array{size, positive_count, count});
-  append(numbers.integers, members_);
-  append(numbers.reals, vectors_);
+  for (std::size_t k = 0; k < members_.size() / member_bytes(); ++k)
+    numbers.integers.push_back(member(k));
+  for (const std::int8_t entry : vectors_) numbers.reals.push_back(entry / kStoredOne);
   append(numbers.reals, multipliers_);
   append(numbers.reals,
          std::array{static_cast<float>(progress_.rounds), static_cast<float>(progress_.steps)});
@@ -101,51 +142,47 @@ std::unique_ptr<SdpWarmStart> SdpWarmStart::from(const WarmStartNumbers& numbers
   const std::size_t rank = integers[0];
   const std::size_t rows = integers[1];
   const std::size_t shapes = integers[2];
-  if (rank > sdp::kMaxRank || integers.size() < 3 + rows + 3 * shapes ||
-      reals.size() < 2 + rows * rank)
+  if (!is_kernel_rank(rank) || integers.size() < 3 + rows + 3 * shapes ||
+      reals.size() < 2 + rows * rank ||
+      !std::ranges::all_of(reals, [](float real) { return std::isfinite(real); }) ||
+      reals[0] <= 0 || reals[1] <= 0)
     return nullptr;
 
   std::unique_ptr<SdpWarmStart> start(new SdpWarmStart);
   start->rank_ = static_cast<int>(rank);
-  const std::uint32_t* next = integers.data() + 3 + rows;
-  start->representatives_.assign(next - rows, next);
-  for (; start->shapes_.size() < shapes; next += 3) {
-    start->shapes_.push_back(
-        {static_cast<int>(next[0]), static_cast<int>(next[1]), static_cast<int>(next[2])});
-  }
-  start->members_.assign(next, integers.data() + integers.size());
   start->unit_ = reals[0];
   start->barrier_gap_ = reals[1];
-  const float* const multipliers = reals.data() + 2 + rows * rank;
-  start->vectors_.assign(reals.data() + 2, multipliers);
-  start->multipliers_.assign(multipliers, reals.data() + reals.size());
-  if (!std::ranges::all_of(reals, [](float real) { return std::isfinite(real); })) return nullptr;
-  std::int64_t cliques = 0;
-  for (const Shape& shape : start->shapes_) cliques += shape.count;
-  if (cliques >= 0 && std::ssize(start->multipliers_) == cliques + 2) {
-    start->progress_ = {
-        static_cast<int>(std::clamp(start->multipliers_[cliques], 0.0F, kMaxStoredRounds)),
-        reals.back()};
-    start->multipliers_.resize(cliques);
+  start->set_vectors(std::span(reals).subspan(2, rows * rank));
+  auto next = integers.begin() + 3;
+  for (; start->representatives_.size() < rows; ++next) {
+    if (std::cmp_greater_equal(*next, vertex_count)) return nullptr;
+    start->representatives_.push_back(static_cast<Vertex>(*next));
   }
-  return start->is_sound(vertex_count) ? std::move(start) : nullptr;
-}
-
-bool SdpWarmStart::is_sound(Vertex vertex_count) const {
-  std::int64_t cliques = 0;
-  std::int64_t members = 0;
-  for (const auto& [size, positive_count, count] : shapes_) {
-    if (size < 3 || size > sdp::kMaxCliqueSize || size % 2 == 0 || count < 0) return false;
+  std::size_t cliques = 0;
+  std::size_t members = 0;
+  for (; start->shapes_.size() < shapes; next += 3) {
+    const std::size_t size = next[0];
+    const std::size_t count = next[2];
+    if (size < 3 || size > kMaxHypermetricNorm || size % 2 == 0 || count > reals.size())
+      return nullptr;
+    start->shapes_.push_back(
+        {static_cast<int>(size), static_cast<int>(next[1]), static_cast<int>(count)});
     cliques += count;
-    members += std::int64_t{size} * count;
+    members += size * count;
   }
-  int known_rank = sdp::kMinRank;
-  while (known_rank < rank_) known_rank = sdp::next_rank(known_rank);
-  const auto is_vertex = [&](Vertex v) { return 0 <= v && v < vertex_count; };
-  const auto is_row = [&](std::size_t row) { return row < representatives_.size(); };
-  return rank_ == known_rank && unit_ > 0 && barrier_gap_ > 0 &&
-         cliques == std::ssize(multipliers_) && members == std::ssize(members_) &&
-         std::ranges::all_of(representatives_, is_vertex) && std::ranges::all_of(members_, is_row);
+  if (std::cmp_not_equal(integers.end() - next, members)) return nullptr;
+  for (; next != integers.end(); ++next) {
+    if (*next >= rows) return nullptr;
+    start->add_member(*next);
+  }
+
+  const std::span rest = std::span(reals).subspan(2 + rows * rank);
+  if (rest.size() != cliques && rest.size() != cliques + 2) return nullptr;
+  start->multipliers_.assign(rest.data(), rest.data() + cliques);
+  if (rest.size() > cliques)
+    start->progress_ = {static_cast<int>(std::clamp(rest[cliques], 0.0F, kMaxStoredRounds)),
+                        rest.back()};
+  return start;
 }
 
 std::size_t SdpWarmStart::bytes() const {
@@ -171,11 +208,11 @@ std::vector<double> SdpWarmStart::diagonal_multipliers(const Contraction& child)
   return sums;
 }
 
-void SdpWarmStart::add_vectors(const Contraction& child, sdp::Factor& factor) const {
+void SdpWarmStart::add_vectors(const Contraction& child, sdp::Vectors& factor) const {
   const int shared_rank = std::min(rank_, factor.stride());
-  const float* vector = vectors_.data();
+  const std::int8_t* vector = vectors_.data();
   for (const Vertex vertex : representatives_) {
-    const float sign = child.flipped(vertex) ? -1 : 1;
+    const float sign = (child.flipped(vertex) ? -1 : 1) / kStoredOne;
     float* row = factor[child.class_of(vertex)];
     for (int k = 0; k < shared_rank; ++k) row[k] += sign * vector[k];
     vector += rank_;
@@ -192,15 +229,16 @@ void SdpWarmStart::add_cliques(const Contraction& child, sdp::Solver& solver) co
     ++rows_in_class[child.class_of(vertex)];
   }
   const auto rescale = static_cast<float>(unit_ / unit);
-  const std::int32_t* member = members_.data();
+  std::size_t next_member = 0;
+  std::vector<sdp::Member> clique;
   const float* multiplier = multipliers_.data();
   for (const auto& [size, positive_count, count] : shapes_) {
     for (int c = 0; c < count; ++c, ++multiplier) {
-      sdp::Clique clique;
+      clique.resize(size);
       int merged_members = 0;
       for (int a = 0; a < size; ++a) {
-        const auto [row, sign] = image[*member++];
-        clique.push_back(row, a < positive_count ? sign : -sign);
+        const auto [row, sign] = image[member(next_member++)];
+        clique[a] = {row, a < positive_count ? sign : -sign};
         merged_members += rows_in_class[row] > 1;
       }
       if (merged_members > 1) {

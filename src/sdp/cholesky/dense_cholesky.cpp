@@ -17,7 +17,7 @@ constexpr int kCachedColumns = 256;
 constexpr Work kMultiplicationsPerWork = 24;
 
 bool update_rest(const Kernels& kernels, Matrix<double>& matrix, int top,
-                 AlignedVector<double>& strips, const Team& team, const KeepGoing& keep_going) {
+                 AlignedVector<double>& strips, const Team& team, WorkMeter& meter) {
   const int rows = matrix.padded_rows();
   const int rest = top + kBlockRows;
   strips.resize(std::size_t{kBlockRows} * rows);
@@ -34,7 +34,7 @@ bool update_rest(const Kernels& kernels, Matrix<double>& matrix, int top,
           kernels.subtract_strip_product(strip(i), strip(j), kBlockRows, matrix[i] + j, rows);
       }
     });
-    if (!keep_going(Work{right - rest} * (right - left) * kBlockRows / kMultiplicationsPerWork))
+    if (!meter.charge(Work{right - rest} * (right - left) * kBlockRows / kMultiplicationsPerWork))
       return false;
   }
   return true;
@@ -43,17 +43,17 @@ bool update_rest(const Kernels& kernels, Matrix<double>& matrix, int top,
 }  // namespace
 
 bool factorise_dense(const Kernels& kernels, Matrix<double>& matrix, const Team& team,
-                     const KeepGoing& keep_going) {
+                     WorkMeter& meter) {
   const int rows = matrix.padded_rows();
   AlignedVector<double> strips;
   int top = 0;
   for (int first = 0; first < rows; first += kPadding) {
     if (rows > kMaxUnblockedRows && first == top + kBlockRows) {
-      if (!update_rest(kernels, matrix, top, strips, team, keep_going)) return false;
+      if (!update_rest(kernels, matrix, top, strips, team, meter)) return false;
       top = first;
     }
     if (!kernels.cholesky_panel(matrix.data(), rows, top, first)) return false;
-    if (!keep_going(Work{first - top + 4 * kPadding} * (rows - first) / 2)) return false;
+    if (!meter.charge(Work{first - top + 4 * kPadding} * (rows - first) / 2)) return false;
   }
   return true;
 }

@@ -19,7 +19,7 @@ constexpr double kSparseCostFactor = 16;
 // A factor with more entries cannot be split so that both parts fit.
 constexpr Work kMaxFill = Work{kMaxDenseRows} * kMaxDenseRows * 3 / 4;
 constexpr Work kOrderingWorkPerEntry = 300;
-constexpr Work kWorkPerFill = 2;
+constexpr Work kWorkPerFill = 1;
 
 }  // namespace
 
@@ -33,7 +33,7 @@ void SparseCholesky::reorder(const Sparse& upper) {
 // Column j of R has its entries on the paths of the elimination tree from those of A up to j. This
 // builds that tree, and visits the entries in rows under `row_limit`, column by column.
 template <typename Visit>
-bool SparseCholesky::for_each_fill(int row_limit, Visit visit) {
+bool SparseCholesky::for_each_fill(int row_limit, WorkMeter& meter, Visit visit) {
   parent_.assign(size_, size_);
   std::vector<int> reached_from(size_, kNone);
   for (int column = 0; column < size_; ++column) {
@@ -43,14 +43,14 @@ bool SparseCholesky::for_each_fill(int row_limit, Visit visit) {
            row = parent_[row]) {
         parent_[row] = std::min(parent_[row], column);
         reached_from[row] = column;
-        if (!visit(row, column)) return false;
+        if (!visit(row, column) || !meter.charge(kWorkPerFill)) return false;
       }
     }
   }
   return true;
 }
 
-Work SparseCholesky::analyse(const Sparse& upper) {
+bool SparseCholesky::analyse(const Sparse& upper, WorkMeter& meter) {
   size_ = static_cast<int>(upper.rows());
   sparse_rows_ = 0;
   // Eigen's ordering takes a row without a diagonal entry for a dense one.
@@ -60,15 +60,15 @@ Work SparseCholesky::analyse(const Sparse& upper) {
   Eigen::AMDOrdering<int>()(Sparse(upper + identity), by_degree);
   order_.assign(by_degree.indices().begin(), by_degree.indices().end());
   reorder(upper);
+  meter.charge(kOrderingWorkPerEntry * upper.nonZeros());
 
   std::vector<int> counts(size_);
   Work fill = 0;
-  const bool fits = for_each_fill(size_, [&](int row, int) {
+  const bool fits = for_each_fill(size_, meter, [&](int row, int) {
     ++counts[row];
     return ++fill <= kMaxFill;
   });
-  const Work work = kOrderingWorkPerEntry * upper.nonZeros() + kWorkPerFill * fill;
-  if (!fits) return work;
+  if (!fits) return !meter.stopped();
   choose_split(counts);
   reorder(upper);
   lower_ = upper_.transpose();
@@ -76,11 +76,10 @@ Work SparseCholesky::analyse(const Sparse& upper) {
   columns_.resize(first_entry_.back());
   values_.resize(columns_.size());
   next_entry_ = first_entry_;
-  for_each_fill(sparse_rows_, [&](int row, int column) {
+  return for_each_fill(sparse_rows_, meter, [&](int row, int column) {
     columns_[next_entry_[row]++] = column;
     return true;
   });
-  return work;
 }
 
 // Any order that keeps children before their parents has the same fill. This one puts the long rows
@@ -113,7 +112,7 @@ void SparseCholesky::choose_split(std::span<const int> counts) {
 }
 
 bool SparseCholesky::factorise(const Kernels& kernels, std::span<const double> diagonal,
-                               int cleared, const Team& team, const KeepGoing& keep_going) {
+                               int cleared, const Team& team, WorkMeter& meter) {
   if (dense_rows() > kMaxDenseRows) return false;
   dense_.set_zero(dense_rows(), dense_rows());
   for (int row = dense_rows(); row < dense_.padded_rows(); ++row) dense_[row][row] = 1;
@@ -128,7 +127,7 @@ bool SparseCholesky::factorise(const Kernels& kernels, std::span<const double> d
       if (order_[row] != cleared && order_[entry.index()] != cleared)
         cells[entry.index()] = entry.value();
     }
-    if (!keep_going(subtract_rows_above(row, cells))) return false;
+    if (!meter.charge(subtract_rows_above(row, cells))) return false;
     if (row >= sparse_rows_) {
       std::copy(cells.begin() + row, cells.end(), dense_[row - sparse_rows_] + row - sparse_rows_);
       std::fill(cells.begin() + row, cells.end(), 0);
@@ -140,7 +139,7 @@ bool SparseCholesky::factorise(const Kernels& kernels, std::span<const double> d
       values_[k] = std::exchange(cells[columns_[k]], 0) / pivot;
     wait_for_next_column(row);
   }
-  return factorise_dense(kernels, dense_, team, keep_going);
+  return factorise_dense(kernels, dense_, team, meter);
 }
 
 Work SparseCholesky::subtract_rows_above(int row, std::span<double> cells) {

@@ -22,8 +22,8 @@ inline constexpr int kMaxDenseRows = 12'000;
 
 class SparseCholesky {
  public:
-  // Takes the entries above the diagonal, and plans the factorisation. Returns the work done.
-  Work analyse(const Eigen::SparseMatrix<double>& upper);
+  // Takes the entries above the diagonal, and plans the factorisation. False if it was stopped.
+  bool analyse(const Eigen::SparseMatrix<double>& upper, WorkMeter& meter);
 
   // If the fill is too great, this is over kMaxDenseRows, and factorise() fails.
   int dense_rows() const { return size_ - sparse_rows_; }
@@ -31,12 +31,12 @@ class SparseCholesky {
   // Whether every pivot is positive with this diagonal. The row and column `cleared`, if there is
   // one of that number, count as zero off the diagonal.
   bool factorise(const Kernels& kernels, std::span<const double> diagonal, int cleared,
-                 const Team& team, const KeepGoing& keep_going);
+                 const Team& team, WorkMeter& meter);
 
  private:
   void reorder(const Eigen::SparseMatrix<double>& upper);
   template <typename Visit>
-  bool for_each_fill(int row_limit, Visit visit);
+  bool for_each_fill(int row_limit, WorkMeter& meter, Visit visit);
   void choose_split(std::span<const int> counts);
   Work subtract_rows_above(int row, std::span<double> cells);
   void wait_for_next_column(int row);

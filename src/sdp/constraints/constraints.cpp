@@ -39,15 +39,27 @@ void subtract_cliques_times(const CliquePool& cliques, const Columns& columns, C
 }  // namespace
 
 void Constraints::start(const LinearSystem& system, const Objective& objective,
-                        std::span<const FormProduct> products) {
+                        std::span<const FormProduct> products, WorkMeter& meter) {
   system_ = &system;
   objective_ = &objective;
-  equations_.load(system, objective);
-  products_.reset(system);
-  for (const FormProduct& product : products) products_.add(product, objective.unit());
+  meter_ = &meter;
+  equations_.load(system, objective, meter);
+  set_products(products);
 }
 
-void Constraints::measure_fields(const Kernels& kernels, const Factor& factor, Factor& fields,
+void Constraints::set_products(std::span<const FormProduct> products) {
+  products_.reset(*system_);
+  quadratics_.reset(*system_);
+  for (const FormProduct& product : products) {
+    if (product.first >= system_->first_quadratic()) {
+      quadratics_.add(product, objective_->unit());
+    } else {
+      products_.add(product, objective_->unit());
+    }
+  }
+}
+
+void Constraints::measure_fields(const Kernels& kernels, const Vectors& factor, Vectors& fields,
                                  std::vector<float>& largest_weights) {
   const int size = system_->size();
   const int reference = system_->reference();
@@ -60,7 +72,9 @@ void Constraints::measure_fields(const Kernels& kernels, const Factor& factor, F
   Eigen::Map<Columns> rows(fields.data(), size, fields.stride());
   const Eigen::Map<const Columns> vectors(factor.data(), size, factor.stride());
   if (has_equations()) {
-    equations_.project_objective();
+    dual_times_directions_ = equations_.weights_times_directions();
+    quadratics_.subtract_times(equations_.directions(), dual_times_directions_);
+    equations_.project(dual_times_directions_);
     const Matrix<float>& weights = equations_.weights();
     kernels.multiply_dense(weights.data(), size, factor.padded_rows(), factor.data(),
                            fields.data());
@@ -76,51 +90,64 @@ void Constraints::measure_fields(const Kernels& kernels, const Factor& factor, F
   }
   Columns from_products = Columns::Zero(size, factor.stride());
   if (products_.count() > 0) products_.subtract_times(vectors, from_products);
+  quadratics_.subtract_times(vectors, from_products);
   rows += from_products;
 }
 
 void Constraints::update_equations(std::span<const float> diagonal_multipliers,
-                                   const CliquePool& cliques, float kappa, const Factor& factor) {
+                                   const CliquePool& cliques, float kappa, const Vectors& factor) {
   if (!has_equations()) return;
   const Columns& directions = equations_.directions();
   const Eigen::Map<const Eigen::VectorXf> z(diagonal_multipliers.data(), system_->size());
   dual_times_directions_ = equations_.weights_times_directions() - z.asDiagonal() * directions;
   subtract_cliques_times(cliques, directions, dual_times_directions_);
   products_.subtract_times(directions, dual_times_directions_);
+  quadratics_.subtract_times(directions, dual_times_directions_);
+  meter_->charge(cliques.member_count() * (4 + directions.cols() / 2));
   equations_.update(dual_times_directions_, kappa, factor);
 }
 
-void Constraints::add_equation_curvatures(float kappa, std::span<float> curvatures) const {
+void Constraints::prepare(const Kernels& kernels, const Vectors& factor,
+                          std::span<const float> inverse_norms, float rho_scale, float kappa,
+                          std::span<float> curvatures) {
   for (int v = 0; v < system_->size() && has_equations(); ++v)
     curvatures[v] += kappa * equations_.leverage(v);
+  products_.prepare(kernels, factor, inverse_norms, rho_scale, curvatures);
+  quadratics_.prepare(kernels, factor, inverse_norms, rho_scale, curvatures);
 }
 
-double Constraints::evaluate(const Kernels& kernels, const Factor& factor, Factor& gradient) {
+void Constraints::accept_trial_multipliers() {
+  products_.accept_trial_multipliers();
+  quadratics_.accept_trial_multipliers();
+}
+
+double Constraints::evaluate(const Kernels& kernels, const Vectors& factor, Vectors& gradient) {
   if (has_equations()) {
     kernels.multiply_dense(equations_.weights().data(), system_->size(), factor.padded_rows(),
                            factor.data(), gradient.data());
   } else {
     objective_->multiply(kernels, factor, gradient);
   }
-  return products_.add_penalties(kernels, factor, gradient);
+  const double value = products_.add_terms(kernels, factor, gradient);
+  return value + quadratics_.add_terms(kernels, factor, gradient);
 }
 
 Work Constraints::row_operations() const {
   const Work size = system_->size();
   return (has_equations() ? size * size / 3 : objective_->row_operations()) +
-         products_.row_operations();
+         products_.row_operations() + quadratics_.row_operations();
 }
 
-Work Constraints::update_work(const CliquePool& cliques) const {
-  if (!has_equations()) return 0;
-  return equations_.update_work() +
-         cliques.member_count() * (4 + equations_.directions().cols() / 2);
+std::vector<FormProduct> Constraints::pooled_products() const {
+  std::vector<FormProduct> products;
+  products_.add_products(products, objective_->unit());
+  quadratics_.add_products(products, objective_->unit());
+  return products;
 }
 
 std::vector<FormProduct> Constraints::all_products() const {
-  std::vector<FormProduct> products;
+  std::vector<FormProduct> products = pooled_products();
   equations_.add_products(products);
-  products_.add_products(products, objective_->unit());
   return products;
 }
 

@@ -16,6 +16,10 @@ constexpr double kMinIndependentShare = 1e-7;
 constexpr float kMaxLinearShare = 0.9F;
 constexpr float kMaxSquarePerKappa = 1000;
 
+// A product is computed in pieces of about so many multiplications, some tens of milliseconds.
+constexpr Eigen::Index kMultiplicationsPerPiece = 200'000'000;
+constexpr Work kFloatMultiplicationsPerWork = 12;
+
 using MatrixView = Eigen::Map<Columns, 0, Eigen::OuterStride<>>;
 
 MatrixView view_of(Matrix<float>& matrix, int rows, int columns) {
@@ -24,7 +28,22 @@ MatrixView view_of(Matrix<float>& matrix, int rows, int columns) {
 
 }  // namespace
 
-void Equations::load(const LinearSystem& system, const Objective& objective) {
+// With a thousand equations one product takes seconds. After a stop, the pieces but the first are
+// 0.
+template <typename Left, typename Right>
+Columns Equations::product(const Left& left, const Right& right) {
+  Columns result = Columns::Zero(left.rows(), right.cols());
+  const Eigen::Index piece = 1 + kMultiplicationsPerPiece / (right.size() + 1);
+  for (Eigen::Index first = 0; first < left.rows(); first += piece) {
+    const Eigen::Index rows = std::min(piece, left.rows() - first);
+    result.middleRows(first, rows).noalias() = left.middleRows(first, rows) * right;
+    if (!meter_->charge(rows * right.size() / kFloatMultiplicationsPerWork)) break;
+  }
+  return result;
+}
+
+void Equations::load(const LinearSystem& system, const Objective& objective, WorkMeter& meter) {
+  meter_ = &meter;
   system_ = &system;
   objective_ = &objective;
   kept_.clear();
@@ -40,7 +59,7 @@ void Equations::load(const LinearSystem& system, const Objective& objective) {
   }
   directions_ = basis_;
   directions_.row(system.reference()) *= static_cast<float>(kReferenceInverseMass / size);
-  weights_times_directions_.noalias() = view_of(plain_weights_, size, size) * directions_;
+  weights_times_directions_ = product(view_of(plain_weights_, size, size), directions_);
 }
 
 // Gram-Schmidt on the coefficients of the forms: T grows by a column for each independent one.
@@ -57,7 +76,7 @@ void Equations::choose_basis() {
   };
   for (const LinearSystem::Equation& equation : system_->equations) {
     const auto count = std::ssize(kept_);
-    if (count == most) break;
+    if (count == most || (count > 0 && !meter_->charge(size + count * count / 2))) break;
     weighted.setZero();
     for (const auto& [v, a] : system_->form(equation.form)) {
       weighted[v] = static_cast<double>(a) * system_->scale(equation.form);
@@ -86,7 +105,7 @@ void Equations::choose_basis() {
   }
 }
 
-void Equations::update(const Columns& dual_times_directions, float kappa, const Factor& factor) {
+void Equations::update(const Columns& dual_times_directions, float kappa, const Vectors& factor) {
   set_multipliers(dual_times_directions, kappa);
   if (std::isfinite(kept_.front().equation.penalty))
     eliminate_penalties(dual_times_directions, kappa, factor);
@@ -95,10 +114,11 @@ void Equations::update(const Columns& dual_times_directions, float kappa, const 
 // In the basis Q the multipliers are Q·(BᵀSB + κI)/2 − S·B.
 void Equations::set_multipliers(const Columns& dual_times_directions, float kappa) {
   const int size = system_->size();
-  Eigen::MatrixXf inner = directions_.transpose() * dual_times_directions / 2;
+  Columns inner = product(directions_.transpose(), dual_times_directions) / 2;
   inner.diagonal().array() += kappa / 2;
-  const Columns in_basis = basis_ * inner - dual_times_directions;
-  multipliers_.noalias() = transform_ * in_basis.transpose();
+  const Columns in_basis = product(basis_, inner) - dual_times_directions;
+  multipliers_ = product(transform_, in_basis.transpose());
+  meter_->charge(Work{size} * size);
 
   half_.set_zero(size, size);
   MatrixView half = view_of(half_, size, size);
@@ -114,12 +134,13 @@ void Equations::set_multipliers(const Columns& dual_times_directions, float kapp
 // In the basis D, S has the block A on the equations and C between them and the null space. m is
 // the multiple of e_r that leaves the least of Vᵀ·C.
 void Equations::eliminate_penalties(const Columns& dual_times_directions, float kappa,
-                                    const Factor& factor) {
+                                    const Vectors& factor) {
   const int size = system_->size();
   const int reference = system_->reference();
-  const Eigen::MatrixXf inner = directions_.transpose() * dual_times_directions;
-  Eigen::MatrixXf block = transform_ * inner * transform_.transpose();
-  Eigen::MatrixXf coupling = (dual_times_directions - basis_ * inner) * transform_.transpose();
+  const Columns inner = product(directions_.transpose(), dual_times_directions);
+  Columns block = product(product(transform_, inner), transform_.transpose());
+  const Columns across = dual_times_directions - product(basis_, inner);
+  Columns coupling = product(across, transform_.transpose());
 
   const Eigen::Map<const Columns> vectors(factor.data(), size, factor.stride());
   const Eigen::VectorXf cosines = vectors * vectors.row(reference).transpose();
@@ -144,12 +165,12 @@ void Equations::eliminate_penalties(const Columns& dual_times_directions, float 
   const Eigen::LLT<Eigen::MatrixXf> cholesky(block);
   // Then no proof will succeed without a large shift, whatever V is.
   if (cholesky.info() != Eigen::Success) return;
-  const Eigen::MatrixXf solved = cholesky.solve(coupling.transpose());
-  const Eigen::MatrixXf shear = solved.transpose() * transform_;
-  // Half of κ·((Q + N)(Q + N)ᵀ − QQᵀ) − C·A⁻¹·Cᵀ, for the shear N.
-  const Eigen::MatrixXf left = kappa * (basis_ + shear / 2) * transform_.transpose() - coupling / 2;
-  MatrixView half = view_of(half_, size, size);
-  half.noalias() = left * solved;
+  const Columns inverse = cholesky.solve(Eigen::MatrixXf::Identity(block.rows(), block.cols()));
+  const Columns solved = product(coupling, inverse);
+  // Half of κ·((Q + N)(Q + N)ᵀ − QQᵀ) − C·A⁻¹·Cᵀ, for the shear N = C·A⁻¹·T.
+  const Columns sheared = basis_ + product(solved, transform_) / 2;
+  const Columns left = kappa * product(sheared, transform_.transpose()) - coupling / 2;
+  const Columns half = product(left, solved.transpose());
   view_of(weights_, size, size) += half + half.transpose();
 }
 
@@ -172,12 +193,6 @@ void Equations::add_products(std::vector<FormProduct>& products) const {
     }
     products.push_back({equation.form, LinearSystem::kOne, factor * rest / 2});
   }
-}
-
-Work Equations::update_work() const {
-  const Work size = system_->size();
-  const Work count = std::ssize(kept_);
-  return size * size + size * count * count / 2;
 }
 
 }  // namespace mcsolve::sdp

@@ -31,18 +31,21 @@ using Columns = Eigen::Matrix<float, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowM
 
 class Equations {
  public:
-  // Keeps an independent subset. Both arguments must outlive their use here.
-  void load(const LinearSystem& system, const Objective& objective);
+  // Keeps an independent subset. The arguments must outlive their use here. Once the meter has
+  // stopped, the results are of no use, though still safe to use.
+  void load(const LinearSystem& system, const Objective& objective, WorkMeter& meter);
   bool empty() const { return kept_.empty(); }
 
   // B, for Π = I − B·Qᵀ; and W·B.
   const Columns& directions() const { return directions_; }
   const Columns& weights_times_directions() const { return weights_times_directions_; }
   // Chooses Z, given S·B. All of this is in scaled units.
-  void update(const Columns& dual_times_directions, float kappa, const Factor& factor);
+  void update(const Columns& dual_times_directions, float kappa, const Vectors& factor);
 
-  // Makes weights() ΠᵀWΠ.
-  void project_objective() { set_multipliers(weights_times_directions_, 0); }
+  // Chooses the Z that turns a matrix M into ΠᵀMΠ, given M·B.
+  void project(const Columns& matrix_times_directions) {
+    set_multipliers(matrix_times_directions, 0);
+  }
 
   // W with the equations' terms, as the dense kernel takes it.
   const Matrix<float>& weights() const { return weights_; }
@@ -50,7 +53,6 @@ class Equations {
   float leverage(int vertex) const { return basis_.row(vertex).squaredNorm(); }
   // The terms that a proof needs: of either sign, each of an equation's form and another.
   void add_products(std::vector<FormProduct>& products) const;
-  Work update_work() const;
   // For a lone penalty: about the value of its form at which it balances the rest of the objective.
   float preferred_value() const { return preferred_value_; }
 
@@ -62,12 +64,16 @@ class Equations {
     float square = 0;
   };
 
+  template <typename Left, typename Right>
+  Columns product(const Left& left, const Right& right);
   void choose_basis();
   void set_multipliers(const Columns& dual_times_directions, float kappa);
-  void eliminate_penalties(const Columns& dual_times_directions, float kappa, const Factor& factor);
+  void eliminate_penalties(const Columns& dual_times_directions, float kappa,
+                           const Vectors& factor);
 
   const LinearSystem* system_ = nullptr;
   const Objective* objective_ = nullptr;
+  WorkMeter* meter_ = nullptr;
   std::vector<Kept> kept_;
   float preferred_value_ = 0;
   // Q = D·T, for the kept forms times their scales.

@@ -2,8 +2,15 @@
 
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace mcsolve::sdp {
+
+Weight QuadraticForm::four_times_mean() const {
+  Weight sum = 4 * constant;
+  for (const Edge& term : terms) sum += 2 * term.weight;
+  return sum;
+}
 
 void LinearSystem::reset(int size, int reference) {
   size_ = size;
@@ -11,6 +18,7 @@ void LinearSystem::reset(int size, int reference) {
   terms_.clear();
   first_term_.assign(1, 0);
   scales_.clear();
+  quadratics_.clear();
   equations.clear();
   inequalities.clear();
   ranges.clear();
@@ -26,6 +34,11 @@ void LinearSystem::reset(int size, int reference) {
       add_form(std::array{SpinTerm{reference, 1}, SpinTerm{v, 1}});
     }
   }
+}
+
+int LinearSystem::add_quadratic(QuadraticForm form) {
+  quadratics_.push_back(std::move(form));
+  return first_quadratic() + static_cast<int>(quadratics_.size()) - 1;
 }
 
 int LinearSystem::add_form(SpinForm form) {

@@ -9,6 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "graph/graph.hpp"
+
 namespace mcsolve::sdp {
 
 struct SpinTerm {
@@ -18,7 +20,17 @@ struct SpinTerm {
 
 using SpinForm = std::span<const SpinTerm>;
 
-// Forms are known by their numbers. The first are 1, and then x_v and 1 − x_v for each vertex.
+// constant + the weight of the cut in these terms, which is linear in X.
+struct QuadraticForm {
+  Weight constant;
+  std::vector<Edge> terms;
+
+  // Over all cuts.
+  Weight four_times_mean() const;
+};
+
+// Forms are known by their numbers. The first are 1, and then x_v and 1 − x_v for each vertex. The
+// last are the quadratic ones.
 class LinearSystem {
  public:
   static constexpr int kOne = 0;
@@ -36,14 +48,19 @@ class LinearSystem {
   void reset(int size, int reference);
   // Each vertex occurs at most once.
   int add_form(SpinForm form);
+  // One that no feasible cut makes negative. No linear form may follow.
+  int add_quadratic(QuadraticForm form);
 
   int size() const { return size_; }
   int reference() const { return reference_; }
+  // Of the linear ones.
   int form_count() const { return static_cast<int>(first_term_.size()) - 1; }
   SpinForm form(int number) const {
     return SpinForm(terms_).subspan(first_term_[number],
                                     first_term_[number + 1] - first_term_[number]);
   }
+  int first_quadratic() const { return form_count(); }
+  std::span<const QuadraticForm> quadratics() const { return quadratics_; }
   // The inverse norm of the coefficients, without that of the reference if there are others.
   float scale(int number) const { return scales_[number]; }
 
@@ -59,10 +76,11 @@ class LinearSystem {
   std::vector<SpinTerm> terms_;
   std::vector<int> first_term_{0};
   std::vector<float> scales_;
+  std::vector<QuadraticForm> quadratics_;
 };
 
 // Takes multiplier·(fgᵀ + gfᵀ) from W, with the multiplier in weight units. That adds
-// 2·multiplier·F·G to the weight of a cut.
+// 2·multiplier·F·G to the weight of a cut. So it does for a quadratic F, whose G must be 1.
 struct FormProduct {
   int first;
   int second;

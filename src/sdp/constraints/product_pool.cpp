@@ -16,9 +16,9 @@ constexpr float kMinViolation = 0.003F;
 // A tight row has Vᵀf near 0, which would make ρ infinite; so this is added to each |Vᵀf|².
 constexpr float kAddedSquareNorm = 0.3F;
 // The preconditioner counts this fraction of a product's ρ·|∂g/∂v|² as curvature at v.
-constexpr float kCurvaturePerPenalty = 0.1F;
+constexpr float kCurvaturePerRho = 0.1F;
 
-Eigen::Map<const Eigen::VectorXf> vector_at(const Factor& factor, int row) {
+Eigen::Map<const Eigen::VectorXf> vector_at(const Vectors& factor, int row) {
   return {factor[row], factor.stride()};
 }
 
@@ -48,14 +48,14 @@ void FormMatrix::load(const LinearSystem& system, std::span<const int> forms) {
   }
 }
 
-void FormMatrix::multiply(const Kernels& kernels, const Factor& factor, Factor& vectors) const {
+void FormMatrix::multiply(const Kernels& kernels, const Vectors& factor, Vectors& vectors) const {
   vectors.reshape(form_count_, factor.stride());
   kernels.multiply_sparse(first_entry_.data(), entries_.data(), vectors.padded_rows(),
                           factor.data(), vectors.data());
 }
 
-void FormMatrix::multiply_transposed(const Kernels& kernels, const Factor& vectors,
-                                     Factor& product) const {
+void FormMatrix::multiply_transposed(const Kernels& kernels, const Vectors& vectors,
+                                     Vectors& product) const {
   product.reshape(size_, vectors.stride());
   kernels.multiply_sparse(first_transposed_.data(), transposed_.data(), product.padded_rows(),
                           vectors.data(), product.data());
@@ -100,7 +100,7 @@ void ProductPool::merge_repeats() {
   products_.resize(kept);
 }
 
-void ProductPool::find_violated(const Factor& factor, std::vector<Candidate>& found) const {
+void ProductPool::find_violated(const Vectors& factor, std::vector<Candidate>& found) const {
   const auto consider = [&](int first, int second, float inner_product) {
     if (inner_product > -kMinViolation) return;
     const Product product{std::min(first, second), std::max(first, second), 0};
@@ -133,7 +133,7 @@ void ProductPool::find_violated(const Factor& factor, std::vector<Candidate>& fo
   }
 }
 
-int ProductPool::separate(const Kernels& kernels, const Factor& factor, Work& work) {
+int ProductPool::separate(const Kernels& kernels, const Vectors& factor, WorkMeter& meter) {
   if (candidates_.entry_count() == 0) return 0;
   merge_repeats();
   candidates_.multiply(kernels, factor, vectors_);
@@ -147,14 +147,14 @@ int ProductPool::separate(const Kernels& kernels, const Factor& factor, Work& wo
   }
   for (const Candidate& candidate : found) products_.push_back(candidate.product);
   const Work long_rows = std::min<Work>(std::ssize(system_->inequalities), kMaxRowsTimesVariables);
-  work += (2 * candidates_.entry_count() + long_rows * system_->size()) * factor.stride() / 8;
+  meter.charge((2 * candidates_.entry_count() + long_rows * system_->size()) * factor.stride() / 8);
   return static_cast<int>(found.size());
 }
 
 // A multiplier λ changes its product by about λ·Σ_i |∂g/∂v_i|²/h_i, and ρ is the inverse of that
 // sensitivity. Products that share a form push it together, and so count more.
-void ProductPool::prepare(const Kernels& kernels, const Factor& factor,
-                          std::span<const float> inverse_norms, float penalty_scale,
+void ProductPool::prepare(const Kernels& kernels, const Vectors& factor,
+                          std::span<const float> inverse_norms, float rho_scale,
                           std::span<float> curvatures) {
   merge_repeats();
   terms_.clear();
@@ -200,24 +200,23 @@ void ProductPool::prepare(const Kernels& kernels, const Factor& factor,
   for (ProductTerm& term : terms_) {
     Use& first = uses[term.first];
     Use& second = uses[term.second];
-    term.penalty =
-        penalty_scale * 4 / (first.mobility * second.square + second.mobility * first.square);
-    first.curvature += term.penalty * second.square / 4;
-    second.curvature += term.penalty * first.square / 4;
+    term.rho = rho_scale * 4 / (first.mobility * second.square + second.mobility * first.square);
+    first.curvature += term.rho * second.square / 4;
+    second.curvature += term.rho * first.square / 4;
   }
   for (int place = 0; place < std::ssize(uses); ++place) {
     for_each_square(place, [&](int v, float square) {
-      curvatures[v] += kCurvaturePerPenalty * square * uses[place].curvature;
+      curvatures[v] += kCurvaturePerRho * square * uses[place].curvature;
     });
   }
 }
 
-double ProductPool::add_penalties(const Kernels& kernels, const Factor& factor, Factor& gradient) {
+double ProductPool::add_terms(const Kernels& kernels, const Vectors& factor, Vectors& gradient) {
   if (terms_.empty()) return 0;
   matrix_.multiply(kernels, factor, vectors_);
   vector_gradients_.set_zero(static_cast<int>(forms_.size()), factor.stride());
-  const double value = kernels.add_product_penalties(terms_.data(), count(), vectors_.data(),
-                                                     vector_gradients_.data());
+  const double value =
+      kernels.add_product_terms(terms_.data(), count(), vectors_.data(), vector_gradients_.data());
   matrix_.multiply_transposed(kernels, vector_gradients_, gradient_);
   kernels.add_and_dot(gradient.data(), 1, gradient_.data(), gradient_.data(), factor.padded_rows(),
                       gradient.data());

@@ -20,9 +20,9 @@ class FormMatrix {
  public:
   void load(const LinearSystem& system, std::span<const int> forms);
   // A row of `vectors` for each form.
-  void multiply(const Kernels& kernels, const Factor& factor, Factor& vectors) const;
+  void multiply(const Kernels& kernels, const Vectors& factor, Vectors& vectors) const;
   // A row of `product` for each vertex.
-  void multiply_transposed(const Kernels& kernels, const Factor& vectors, Factor& product) const;
+  void multiply_transposed(const Kernels& kernels, const Vectors& vectors, Vectors& product) const;
   Work entry_count() const { return std::ssize(entries_); }
 
  private:
@@ -44,14 +44,14 @@ class ProductPool {
   void add_products(std::vector<FormProduct>& products, double unit) const;
 
   // Adds the most violated products, with multipliers of 0, and returns how many.
-  int separate(const Kernels& kernels, const Factor& factor, Work& work);
+  int separate(const Kernels& kernels, const Vectors& factor, WorkMeter& meter);
 
-  // Before a minimisation: fits the penalty parameters to the factor, and adds the products'
+  // Before a minimisation: fits the ρ to the factor, and adds the products'
   // curvature at each vertex to `curvatures`. `inverse_norms` is 1/h for each vertex.
-  void prepare(const Kernels& kernels, const Factor& factor, std::span<const float> inverse_norms,
-               float penalty_scale, std::span<float> curvatures);
-  // As Kernels::add_penalties.
-  double add_penalties(const Kernels& kernels, const Factor& factor, Factor& gradient);
+  void prepare(const Kernels& kernels, const Vectors& factor, std::span<const float> inverse_norms,
+               float rho_scale, std::span<float> curvatures);
+  // As Kernels::add_terms.
+  double add_terms(const Kernels& kernels, const Vectors& factor, Vectors& gradient);
   // Makes the trial multipliers the multipliers, and drops the products that they leave at zero.
   void accept_trial_multipliers();
   // Takes Σ λ·(fgᵀ + gfᵀ)/2 · columns from `result`.
@@ -71,7 +71,7 @@ class ProductPool {
   };
 
   void merge_repeats();
-  void find_violated(const Factor& factor, std::vector<Candidate>& found) const;
+  void find_violated(const Vectors& factor, std::vector<Candidate>& found) const;
 
   const LinearSystem* system_ = nullptr;
   // Sorted by their forms, after merge_repeats().
@@ -85,9 +85,9 @@ class ProductPool {
 
   // Of the system's inequalities and then its ranges' sides, for separation.
   FormMatrix candidates_;
-  Factor vectors_;
-  Factor vector_gradients_;
-  Factor gradient_;
+  Vectors vectors_;
+  Vectors vector_gradients_;
+  Vectors gradient_;
 };
 
 }  // namespace mcsolve::sdp

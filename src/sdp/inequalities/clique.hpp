@@ -9,6 +9,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 
 #include "sdp/kernels/kernels.hpp"
 
@@ -19,6 +20,21 @@ struct Member {
   int sign;
 };
 
+using Members = std::span<const Member>;
+
+// The same for any order of the members and for all signs reversed; never 0. Two cliques that share
+// a key by chance would only cost the bound one inequality.
+inline std::uint32_t key_of(Members clique) {
+  std::uint32_t sum = 0;
+  for (const auto [vertex, sign] : clique) {
+    std::uint32_t bits = (vertex + 1U) * 0x9E3779B1U;
+    bits = (bits ^ (bits >> 15)) * 0x85EBCA77U;
+    sum += sign * ((bits ^ (bits >> 13)) | 1U);
+  }
+  return sum < -sum ? sum : -sum;
+}
+
+// One of the sizes that separation finds. Longer ones come only from plug-ins.
 struct Clique {
   int size = 0;
   std::array<Member, kMaxCliqueSize> members;
@@ -29,18 +45,6 @@ struct Clique {
   const Member* end() const { return members.data() + size; }
 
   void push_back(int vertex, int sign) { members[size++] = {vertex, sign}; }
-
-  // The same for any order of the members and for all signs reversed; never 0. Two cliques that
-  // share a key by chance would only cost the bound one inequality.
-  std::uint32_t key() const {
-    std::uint32_t sum = 0;
-    for (const auto [vertex, sign] : *this) {
-      std::uint32_t bits = (vertex + 1U) * 0x9E3779B1U;
-      bits = (bits ^ (bits >> 15)) * 0x85EBCA77U;
-      sum += sign * ((bits ^ (bits >> 13)) | 1U);
-    }
-    return sum < -sum ? sum : -sum;
-  }
 };
 
 }  // namespace mcsolve::sdp

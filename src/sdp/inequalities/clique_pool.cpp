@@ -14,6 +14,8 @@ constexpr int group_index(int size, int negative_count) {
   return half * (half + 1) / 2 - 1 + negative_count;
 }
 
+constexpr int kShortGroups = group_index(kMaxCliqueSize + 2, 0);
+
 void reserve_one_more(CliqueGroup& group) {
   if (group.count < std::ssize(group.keys)) return;
   const int capacity = padded(2 * group.count + 1);
@@ -21,15 +23,14 @@ void reserve_one_more(CliqueGroup& group) {
   group.keys.resize(capacity);
   group.multipliers.resize(capacity);
   group.trial_multipliers.resize(capacity);
-  group.penalties.resize(capacity);
+  group.rhos.resize(capacity);
 }
 
 }  // namespace
 
 Clique CliqueGroup::clique(int index) const {
   Clique result;
-  for (int a = 0; a < size; ++a)
-    result.push_back(members_of(index)[a], a < positive_count ? 1 : -1);
+  for (int a = 0; a < size; ++a) result.members[result.size++] = member(index, a);
   return result;
 }
 
@@ -39,7 +40,7 @@ CliqueBatch take_front(CliqueBatch& batch, int count) {
   batch.count -= count;
   batch.members += count * batch.size;
   batch.multipliers += count;
-  batch.penalties += count;
+  batch.rhos += count;
   batch.trial_multipliers += count;
   return front;
 }
@@ -51,6 +52,21 @@ CliquePool::CliquePool() : slots_(kMinSlots) {
   }
 }
 
+int CliquePool::short_count() const {
+  int count = count_;
+  for (const CliqueGroup& group : groups().subspan(kShortGroups)) count -= group.count;
+  return count;
+}
+
+CliqueGroup& CliquePool::group_for(int size, int negative_count) {
+  if (size <= kMaxCliqueSize) return groups_[group_index(size, negative_count)];
+  for (CliqueGroup& group : groups_) {
+    if (group.size == size && group.positive_count == size - negative_count) return group;
+  }
+  groups_.push_back({size, size - negative_count});
+  return groups_.back();
+}
+
 Clique CliquePool::clique(int index) const {
   const CliqueGroup* group = groups_.data();
   for (; index >= group->count; ++group) index -= group->count;
@@ -58,6 +74,7 @@ Clique CliquePool::clique(int index) const {
 }
 
 void CliquePool::clear() {
+  groups_.resize(kShortGroups);
   for (CliqueGroup& group : groups_) group.count = 0;
   count_ = member_count_ = 0;
   std::ranges::fill(slots_, Slot{});
@@ -70,14 +87,14 @@ std::size_t CliquePool::find(std::uint32_t key) const {
   return slot;
 }
 
-bool CliquePool::add(const Clique& clique, float multiplier, float penalty) {
+bool CliquePool::add(Members clique, float multiplier, float rho) {
+  const auto size = static_cast<int>(clique.size());
   int negative_count = 0;
   for (const Member& member : clique) negative_count += member.sign < 0;
-  const bool reversed = 2 * negative_count > clique.size;
-  CliqueGroup& group =
-      groups_[group_index(clique.size, reversed ? clique.size - negative_count : negative_count)];
+  const bool reversed = 2 * negative_count > size;
+  CliqueGroup& group = group_for(size, reversed ? size - negative_count : negative_count);
 
-  const std::uint32_t key = clique.key();
+  const std::uint32_t key = key_of(clique);
   Slot& slot = slots_[find(key)];
   if (slot.key == key) {
     if (static_cast<int>(slot.index) < group.count) group.multipliers[slot.index] += multiplier;
@@ -96,15 +113,15 @@ bool CliquePool::add(const Clique& clique, float multiplier, float penalty) {
   }
   group.keys[index] = key;
   group.multipliers[index] = group.trial_multipliers[index] = multiplier;
-  group.penalties[index] = penalty;
-  member_count_ += clique.size;
+  group.rhos[index] = rho;
+  member_count_ += size;
   if (2 * ++count_ > std::ssize(slots_)) rebuild_slots();
   return true;
 }
 
-void CliquePool::scale_penalties(float factor) {
+void CliquePool::scale_rhos(float factor) {
   for (CliqueGroup& group : groups_) {
-    for (int c = 0; c < group.count; ++c) group.penalties[c] *= factor;
+    for (int c = 0; c < group.count; ++c) group.rhos[c] *= factor;
   }
 }
 
@@ -122,14 +139,14 @@ CliqueBatch CliquePool::batch(int index) {
   CliqueGroup& group = groups_[index];
   for (int c = group.count; c < padded(group.count); ++c) {
     group.multipliers[c] = group.trial_multipliers[c] = 0;
-    group.penalties[c] = 1;
+    group.rhos[c] = 1;
   }
   return {group.count,
           group.size,
           group.positive_count,
           group.members.data(),
           group.multipliers.data(),
-          group.penalties.data(),
+          group.rhos.data(),
           group.trial_multipliers.data()};
 }
 
@@ -143,7 +160,7 @@ void CliquePool::accept_trial_multipliers() {
       group.keys[c] = group.keys[last];
       group.multipliers[c] = group.multipliers[last];
       group.trial_multipliers[c] = group.trial_multipliers[last];
-      group.penalties[c] = group.penalties[last];
+      group.rhos[c] = group.rhos[last];
       --count_;
       member_count_ -= group.size;
     }

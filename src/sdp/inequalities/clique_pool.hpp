@@ -1,5 +1,5 @@
-// The pool of clique inequalities in the Lagrangian, each with its multiplier λ and penalty
-// parameter ρ. They are grouped by size and pattern of signs, so that the inner loop reads neither.
+// The pool of clique inequalities in the Lagrangian, each with its multiplier λ and its ρ. They are
+// grouped by size and pattern of signs, so that the inner loop reads neither.
 #pragma once
 
 #include <cstddef>
@@ -22,9 +22,13 @@ struct CliqueGroup {
   AlignedVector<float> multipliers{};
   // λ' during a minimisation; between two, the multipliers before their last update.
   AlignedVector<float> trial_multipliers{};
-  AlignedVector<float> penalties{};
+  AlignedVector<float> rhos{};
 
   const std::int32_t* members_of(int index) const { return &members[index * size]; }
+  Member member(int index, int place) const {
+    return {members_of(index)[place], place < positive_count ? 1 : -1};
+  }
+  // Only if the size is at most kMaxCliqueSize.
   Clique clique(int index) const;
 };
 
@@ -39,16 +43,17 @@ class CliquePool {
   // The sum of their sizes.
   int member_count() const { return member_count_; }
   std::span<const CliqueGroup> groups() const { return groups_; }
-  // `index` runs over all groups.
+  // Those of at most kMaxCliqueSize members. They come first, and `index` runs over them.
+  int short_count() const;
   Clique clique(int index) const;
 
   void clear();
   bool contains(std::uint32_t key) const { return slots_[find(key)].key == key; }
   // If the clique is there already, only its multiplier grows, and the result is false.
-  bool add(const Clique& clique, float multiplier, float penalty);
+  bool add(Members clique, float multiplier, float rho);
   // λ = max(0, λ + momentum·(the last change of λ)).
   void extrapolate(float momentum);
-  void scale_penalties(float factor);
+  void scale_rhos(float factor);
 
   // The group as the kernel takes it.
   CliqueBatch batch(int group);
@@ -61,6 +66,7 @@ class CliquePool {
     std::uint32_t index = 0;
   };
 
+  CliqueGroup& group_for(int size, int negative_count);
   std::size_t find(std::uint32_t key) const;
   void rebuild_slots();
 

@@ -17,12 +17,12 @@ constexpr Work kWorkPerClique = 10;
 
 }  // namespace
 
-void NeighbourhoodSeparator::search_one(const Kernels& kernels, const Factor& factor,
+void NeighbourhoodSeparator::search_one(const Kernels& kernels, const Vectors& factor,
                                         const Objective& objective, CliqueLimits limits,
                                         Random& random, FoundCliques& found) {
   grow_around(random.below(objective.size()), factor, objective, random);
   copy_neighbourhood(factor);
-  separator_.load(kernels, factor_, static_cast<int>(vertices_.size()), edges_);
+  separator_.load(kernels, factor_, static_cast<int>(vertices_.size()), edges_, *meter_);
   const auto earlier_triangles = found.triangles.size();
   const auto earlier_larger = found.larger.size();
   separator_.find_both(pool_, random, limits, found);
@@ -36,23 +36,20 @@ void NeighbourhoodSeparator::search_one(const Kernels& kernels, const Factor& fa
   for (const int v : vertices_) place_[v] = kOutside;
 }
 
-Work NeighbourhoodSeparator::take_work() {
-  return std::exchange(work_, 0) + separator_.take_work();
-}
-
-void NeighbourhoodSeparator::load(const CliquePool& pool, int size) {
+void NeighbourhoodSeparator::load(const CliquePool& pool, int size, WorkMeter& meter) {
+  meter_ = &meter;
   place_.assign(size, kOutside);
   cliques_at_.resize(size);
   for (std::vector<Clique>& cliques : cliques_at_) cliques.clear();
   for (const CliqueGroup& group : pool.groups()) {
-    for (int c = 0; c < group.count; ++c)
+    for (int c = 0; c < group.count && group.size <= kMaxCliqueSize; ++c)
       cliques_at_[*group.members_of(c)].push_back(group.clique(c));
   }
-  work_ += kWorkPerClique * pool.count();
+  meter_->charge(kWorkPerClique * pool.count());
 }
 
 // Best first along the edges.
-void NeighbourhoodSeparator::grow_around(int centre, const Factor& factor,
+void NeighbourhoodSeparator::grow_around(int centre, const Vectors& factor,
                                          const Objective& objective, Random& random) {
   const auto row = [&](int v) {
     return Eigen::Map<const Eigen::VectorXf>(factor[v], factor.stride());
@@ -76,13 +73,13 @@ void NeighbourhoodSeparator::grow_around(int centre, const Factor& factor,
       place_[v] = kInFrontier;
       frontier_.push_back({std::abs(row(v).dot(row(centre))), v});
       std::push_heap(frontier_.begin(), frontier_.end());
-      work_ += factor.stride() / 2;
+      meter_->charge(factor.stride() / 2);
     }
   }
   for (const Candidate& candidate : frontier_) place_[candidate.vertex] = kOutside;
 }
 
-void NeighbourhoodSeparator::copy_neighbourhood(const Factor& factor) {
+void NeighbourhoodSeparator::copy_neighbourhood(const Vectors& factor) {
   factor_.set_zero(static_cast<int>(vertices_.size()), factor.stride());
   pool_.clear();
   const auto is_inside = [&](Member member) { return place_[member.vertex] >= 0; };
@@ -93,7 +90,7 @@ void NeighbourhoodSeparator::copy_neighbourhood(const Factor& factor) {
       for (Member& member : clique) member.vertex = place_[member.vertex];
       pool_.add(clique, 0, 0);
     }
-    work_ += kWorkPerClique * std::ssize(cliques_at_[v]);
+    meter_->charge(kWorkPerClique * std::ssize(cliques_at_[v]));
   }
 }
 

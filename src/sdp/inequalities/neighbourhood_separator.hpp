@@ -15,12 +15,11 @@ inline constexpr int kNeighbourhoodSize = 256;
 
 class NeighbourhoodSeparator {
  public:
-  void load(const CliquePool& pool, int size);
+  // The meter is also charged for the searches that follow.
+  void load(const CliquePool& pool, int size, WorkMeter& meter);
   // Around a random centre. Appends the most violated cliques there that are not in the pool.
-  void search_one(const Kernels& kernels, const Factor& factor, const Objective& objective,
+  void search_one(const Kernels& kernels, const Vectors& factor, const Objective& objective,
                   CliqueLimits limits, Random& random, FoundCliques& found);
-  // Since the last call.
-  Work take_work();
 
  private:
   struct Candidate {
@@ -30,8 +29,8 @@ class NeighbourhoodSeparator {
     bool operator<(const Candidate& other) const { return correlation < other.correlation; }
   };
 
-  void grow_around(int centre, const Factor& factor, const Objective& objective, Random& random);
-  void copy_neighbourhood(const Factor& factor);
+  void grow_around(int centre, const Vectors& factor, const Objective& objective, Random& random);
+  void copy_neighbourhood(const Vectors& factor);
 
   // The pool's cliques, each under its first member.
   std::vector<std::vector<Clique>> cliques_at_;
@@ -42,11 +41,11 @@ class NeighbourhoodSeparator {
   std::vector<Candidate> frontier_;
   // All of these are numbered by place.
   std::vector<Edge> edges_;
-  Factor factor_;
+  Vectors factor_;
   CliquePool pool_;
   Separator separator_;
 
-  Work work_ = 0;
+  WorkMeter* meter_ = nullptr;
 };
 
 }  // namespace mcsolve::sdp

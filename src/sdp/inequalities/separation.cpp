@@ -1,26 +1,25 @@
 #include "sdp/inequalities/separation.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace mcsolve::sdp {
 namespace {
 
-// Inequalities added in one round, for each vertex.
-struct Quota {
-  float triangles;
-  float larger;
-
-  CliqueLimits for_vertices(int count) const {
-    const auto size = static_cast<float>(count);
-    return {static_cast<int>(triangles * size), static_cast<int>(larger * size)};
-  }
-};
-constexpr Quota kQuota{3.2F, 1.2F};
 // A large matrix has many rounds, and soon gains mostly by larger cliques.
-constexpr Quota kLargeMatrixQuota{2, 2.4F};
+constexpr float kLargeMatrixTriangleFactor = 0.625F;
+constexpr float kLargeMatrixCliqueFactor = 2;
 constexpr int kMinLargeMatrixRows = 500;
 // How many neighbourhoods of one round a vertex lies in, on average.
 constexpr int kCoverage = 3;
+
+CliqueLimits limits_for(const Settings& settings, int vertices, bool is_large_matrix = false) {
+  const auto size = static_cast<float>(vertices);
+  return {static_cast<int>(settings.triangles * (is_large_matrix ? kLargeMatrixTriangleFactor : 1) *
+                           size),
+          static_cast<int>(settings.larger_cliques *
+                           (is_large_matrix ? kLargeMatrixCliqueFactor : 1) * size)};
+}
 
 }  // namespace
 
@@ -33,48 +32,50 @@ void Separation::begin(const Team& team, Random& random) {
   }
 }
 
-Work Separation::on_whole_matrix(Separator& first, const Point& point, const Team& team,
-                                 Random& random, const Add& add) {
+bool Separation::charge_shares(WorkMeter& meter) {
+  for (Share& share : shares_) meter.charge(std::exchange(share.meter, WorkMeter()).total());
+  return !meter.stopped();
+}
+
+void Separation::on_whole_matrix(Separator& first, const Point& point, const Team& team,
+                                 Random& random, const Add& add, WorkMeter& meter) {
   const int size = point.objective.size();
-  const Quota quota = size < kMinLargeMatrixRows ? kQuota : kLargeMatrixQuota;
-  const CliqueLimits limits = quota.for_vertices(size);
+  const bool is_large = size >= kMinLargeMatrixRows;
+  const CliqueLimits limits = limits_for(point.settings, size, is_large);
   if (team.size() == 1) {
     for (const auto& each : first.find_larger(point.pool, random, limits.larger)) add(each.clique);
     for (const auto& each : first.find_triangles(point.pool, random, limits.triangles))
       add(each.clique);
-    return first.take_work();
+    return;
   }
   begin(team, random);
   team.run([&](int index) {
     Share& share = shares_[index];
-    share.dense.share_matrix_of(first);
-    share.dense.find_both(point.pool, share.random, quota.for_vertices(size / team.size()),
-                          share.found);
+    share.dense.share_matrix_of(first, share.meter);
+    share.dense.find_both(point.pool, share.random,
+                          limits_for(point.settings, size / team.size(), is_large), share.found);
   });
   add_most_violated(&FoundCliques::larger, limits.larger, add);
   add_most_violated(&FoundCliques::triangles, limits.triangles, add);
-  Work work = first.take_work();
-  for (Share& share : shares_) work += share.dense.take_work();
-  return work;
+  charge_shares(meter);
 }
 
 void Separation::in_neighbourhoods(const Point& point, const Team& team, Random& random,
-                                   const Add& add, const KeepGoing& keep_going) {
+                                   const Add& add, WorkMeter& meter) {
   const int size = point.objective.size();
   begin(team, random);
-  team.run([&](int index) { shares_[index].local.load(point.pool, size); });
+  team.run([&](int index) { shares_[index].local.load(point.pool, size, shares_[index].meter); });
   for (int left = kCoverage * size; left > 0; left -= team.size() * kNeighbourhoodSize) {
     team.run([&](int index) {
       Share& share = shares_[index];
       share.local.search_one(point.kernels, point.factor, point.objective,
-                             kQuota.for_vertices(kNeighbourhoodSize), share.random, share.found);
+                             limits_for(point.settings, kNeighbourhoodSize), share.random,
+                             share.found);
     });
-    Work work = 0;
-    for (Share& share : shares_) work += share.local.take_work();
-    if (!keep_going(work)) return;
+    if (!charge_shares(meter)) return;
   }
-  add_most_violated(&FoundCliques::larger, kQuota.for_vertices(size).larger, add);
-  add_most_violated(&FoundCliques::triangles, kQuota.for_vertices(size).triangles, add);
+  add_most_violated(&FoundCliques::larger, limits_for(point.settings, size).larger, add);
+  add_most_violated(&FoundCliques::triangles, limits_for(point.settings, size).triangles, add);
 }
 
 // Many cliques are found twice, and those must not use up the limit.

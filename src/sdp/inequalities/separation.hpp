@@ -7,6 +7,7 @@
 #include "base/team.hpp"
 #include "base/work.hpp"
 #include "sdp/inequalities/neighbourhood_separator.hpp"
+#include "sdp/settings.hpp"
 
 namespace mcsolve::sdp {
 
@@ -17,16 +18,17 @@ class Separation {
 
   struct Point {
     const Kernels& kernels;
-    const Factor& factor;
+    const Vectors& factor;
     const Objective& objective;
     const CliquePool& pool;
+    const Settings& settings;
   };
 
   // `first` has been loaded with the point.
-  Work on_whole_matrix(Separator& first, const Point& point, const Team& team, Random& random,
-                       const Add& add);
+  void on_whole_matrix(Separator& first, const Point& point, const Team& team, Random& random,
+                       const Add& add, WorkMeter& meter);
   void in_neighbourhoods(const Point& point, const Team& team, Random& random, const Add& add,
-                         const KeepGoing& keep_going);
+                         WorkMeter& meter);
 
  private:
   struct Share {
@@ -34,9 +36,12 @@ class Separation {
     NeighbourhoodSeparator local;
     Random random{0};
     FoundCliques found;
+    // Only the thread that owns the node may report work, so a share merely counts.
+    WorkMeter meter{};
   };
 
   void begin(const Team& team, Random& random);
+  bool charge_shares(WorkMeter& meter);
   void add_most_violated(std::vector<ViolatedClique> FoundCliques::*kind, int limit,
                          const Add& add);
 

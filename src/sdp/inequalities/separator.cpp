@@ -42,8 +42,9 @@ void drop_one(Clique& clique, Random& random) {
 
 }  // namespace
 
-void Separator::load(const Kernels& kernels, const Factor& factor, int size,
-                     std::span<const Edge> edges, const Team& team) {
+void Separator::load(const Kernels& kernels, const Vectors& factor, int size,
+                     std::span<const Edge> edges, WorkMeter& meter, const Team& team) {
+  meter_ = &meter;
   kernels_ = &kernels;
   size_ = size;
   edges_ = edges;
@@ -60,11 +61,12 @@ void Separator::load(const Kernels& kernels, const Factor& factor, int size,
     return 0;
   });
   gram_ = &own_gram_;
-  work_ += Work{rows} * rows * factor.stride() / 80;
+  meter_->charge(Work{rows} * rows * factor.stride() / 80);
   prepare_search();
 }
 
-void Separator::share_matrix_of(const Separator& other) {
+void Separator::share_matrix_of(const Separator& other, WorkMeter& meter) {
+  meter_ = &meter;
   kernels_ = other.kernels_;
   size_ = other.size_;
   edges_ = other.edges_;
@@ -85,18 +87,16 @@ void Separator::find_both(const CliquePool& pool, Random& random, CliqueLimits l
                     std::back_inserter(found.triangles));
 }
 
-Work Separator::take_work() { return std::exchange(work_, 0); }
-
 int Separator::best_vertex_after_adding(Member first, Member second, bool accumulate) {
   const int rows = gram_->padded_rows();
-  work_ += 15 + rows / 24;
+  meter_->charge(15 + rows / 24);
   return kernels_->best_extension({(*gram_)[first.vertex], static_cast<std::int16_t>(first.sign)},
                                   {(*gram_)[second.vertex], static_cast<std::int16_t>(second.sign)},
                                   accumulate, allowed_.data(), rows, inner_products_.data());
 }
 
 void Separator::keep(const ViolatedClique& candidate, const CliquePool& pool) {
-  if (candidate.violation > kMinViolation && !pool.contains(candidate.clique.key())) {
+  if (candidate.violation > kMinViolation && !pool.contains(key_of(candidate.clique))) {
     found_.push_back(candidate);
   }
 }
@@ -117,8 +117,8 @@ std::pair<int, int> Separator::draw_pair(const CliquePool& pool, Random& random)
     const Edge& edge = edges_[random.below(static_cast<int>(edges_.size()))];
     return {edge.u, edge.v};
   }
-  if (draw < kEdgePairProbability + kPoolPairProbability && pool.count() > 0) {
-    const Clique active = pool.clique(random.below(pool.count()));
+  if (draw < kEdgePairProbability + kPoolPairProbability && pool.short_count() > 0) {
+    const Clique active = pool.clique(random.below(pool.short_count()));
     return {active.members[random.below(active.size)].vertex,
             active.members[random.below(active.size)].vertex};
   }
@@ -167,10 +167,10 @@ std::span<const ViolatedClique> Separator::find_triangles_through(int vertex,
       const float sum = correlation(vertex, u) + relation * correlation(vertex, v);
       const Clique triangle{
           3, {first, with_opposite_sign(u, sum), with_opposite_sign(v, relation * sum)}};
-      if (!pool.contains(triangle.key())) found_.push_back({violation, triangle});
+      if (!pool.contains(key_of(triangle))) found_.push_back({violation, triangle});
     }
   }
-  work_ += Work{size_} * size_ + 10 * std::ssize(found_);
+  meter_->charge(Work{size_} * size_ + 10 * std::ssize(found_));
   return most_violated(limit);
 }
 
@@ -233,10 +233,11 @@ std::span<const ViolatedClique> Separator::find_larger(const CliquePool& pool, R
   found_.clear();
   const int largest = std::min(kMaxCliqueSize, size_);
   const int attempts = largest < 5 ? 0 : static_cast<int>(kAttemptsPerLargerClique * limit);
+  const int seeds = pool.short_count();
   for (int attempt = 0; attempt < attempts; ++attempt) {
     // A pentagon may be violated where no triangle is, so a small pool is not the only source.
     Clique seed;
-    if (const int index = random.below(std::max(pool.count(), size_)); index < pool.count()) {
+    if (const int index = random.below(std::max(seeds, size_)); index < seeds) {
       seed = pool.clique(index);
     } else if (const auto [u, v] = draw_pair(pool, random); u != v) {
       seed = complete_triangle(u, v).clique;

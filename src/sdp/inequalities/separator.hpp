@@ -12,6 +12,7 @@
 
 #include "base/random.hpp"
 #include "base/team.hpp"
+#include "base/work.hpp"
 #include "sdp/inequalities/clique_pool.hpp"
 #include "sdp/objective.hpp"
 
@@ -35,11 +36,11 @@ struct FoundCliques {
 
 class Separator {
  public:
-  // Computes X.
-  void load(const Kernels& kernels, const Factor& factor, int size, std::span<const Edge> edges,
-            const Team& team = {});
+  // Computes X. The meter is also charged for the searches that follow.
+  void load(const Kernels& kernels, const Vectors& factor, int size, std::span<const Edge> edges,
+            WorkMeter& meter, const Team& team = {});
   // Works on that one's X instead, so that the two can search at once.
-  void share_matrix_of(const Separator& other);
+  void share_matrix_of(const Separator& other, WorkMeter& meter);
   float correlation(int u, int v) const { return static_cast<float>((*gram_)[u][v]) / kGramOne; }
 
   // The most violated of those it finds that are not in the pool. Valid until the next call.
@@ -52,9 +53,6 @@ class Separator {
 
   // Appends to both lists.
   void find_both(const CliquePool& pool, Random& random, CliqueLimits limits, FoundCliques& found);
-
-  // Since the last call.
-  Work take_work();
 
  private:
   void prepare_search();
@@ -79,7 +77,7 @@ class Separator {
   AlignedVector<std::int16_t> inner_products_;
   AlignedVector<std::int16_t> allowed_;
   std::vector<ViolatedClique> found_;
-  Work work_ = 0;
+  WorkMeter* meter_ = nullptr;
 };
 
 }  // namespace mcsolve::sdp

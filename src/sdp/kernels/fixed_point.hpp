@@ -118,11 +118,11 @@ template <int kVectors, int kSize>
 }
 
 template <int kRank, int kSize = 3>
-double add_fixed_point_penalties(const CliqueBatch& cliques, const std::int16_t* factor,
-                                 float range, std::int16_t* gradient) {
+double add_fixed_point_terms(const CliqueBatch& cliques, const std::int16_t* factor, float range,
+                             std::int16_t* gradient) {
   if constexpr (kSize < kMaxCliqueSize) {
     if (cliques.size > kSize)
-      return add_fixed_point_penalties<kRank, kSize + 2>(cliques, factor, range, gradient);
+      return add_fixed_point_terms<kRank, kSize + 2>(cliques, factor, range, gradient);
   }
   constexpr int kVectors = kRank / kShortLanes;
   const CliqueBatch batch = cliques;
@@ -143,13 +143,13 @@ double add_fixed_point_penalties(const CliqueBatch& cliques, const std::int16_t*
 
     const __m256 slack = sums_of_eight(squares) * (0.5F / kFixedPointOne / kFixedPointOne) - 0.5F;
     const __m256 multipliers = _mm256_load_ps(batch.multipliers + first);
-    const __m256 penalties = _mm256_load_ps(batch.penalties + first);
-    const __m256 trial = _mm256_min_ps(_mm256_max_ps(multipliers - penalties * slack, __m256{}),
-                                       _mm256_set1_ps(largest));
+    const __m256 rhos = _mm256_load_ps(batch.rhos + first);
+    const __m256 trial =
+        _mm256_min_ps(_mm256_max_ps(multipliers - rhos * slack, __m256{}), _mm256_set1_ps(largest));
     _mm256_store_ps(batch.trial_multipliers + first, trial);
     // This is (λ'² − λ²)/2ρ unless λ' was capped, and then it goes on in a straight line.
     const __m256 change = trial - multipliers;
-    value -= trial * slack + change * change / (2 * penalties);
+    value -= trial * slack + change * change / (2 * rhos);
 
     const __m256i steps = _mm256_cvtps_epi32(trial * steps_per_multiplier);
     alignas(__m256i) std::int32_t pairs[kCliquesAtOnce];
@@ -165,7 +165,7 @@ double add_fixed_point_penalties(const CliqueBatch& cliques, const std::int16_t*
 template <int kRank>
 constexpr FixedPointKernels kFixedPointTable = {
     .convert = to_fixed_point<kRank>,
-    .add_penalties = add_fixed_point_penalties<kRank>,
+    .add_terms = add_fixed_point_terms<kRank>,
     .add_gradient = add_fixed_point_gradient<kRank>,
 };
 

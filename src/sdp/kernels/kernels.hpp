@@ -14,7 +14,7 @@ namespace mcsolve::sdp {
 
 inline constexpr int kMinRank = 16;
 inline constexpr int kMaxRank = 192;
-// Cliques of nine did not repay their cost.
+// Of those that are separated and have kernels of their own. Nine did not repay their cost.
 inline constexpr int kMaxCliqueSize = 7;
 
 // The ranks that have kernels: 16, 32, 48, 64, 80, 96, 128, 192.
@@ -33,7 +33,7 @@ struct CliqueBatch {
   int positive_count;
   const std::int32_t* members;
   const float* multipliers;
-  const float* penalties;
+  const float* rhos;
   // Receives the updated multipliers λ' at this factor.
   float* trial_multipliers;
 };
@@ -43,7 +43,7 @@ struct ProductTerm {
   int first;
   int second;
   float multiplier;
-  float penalty;
+  float rho;
   // Receives λ'.
   float trial_multiplier;
 };
@@ -83,12 +83,12 @@ struct SignedRow {
 inline constexpr float kFixedPointOne = 1 << 13;
 inline constexpr float kMaxMultiplierPerRange = 0.2499F;
 
-// Kernels::add_penalties to about four digits.
+// Kernels::add_terms to about four digits.
 struct FixedPointKernels {
   void (*convert)(const float* factor, int rows, std::int16_t* result);
   // Subtracts ±λ'u from each member's row of `part`. Returns Σ (λ'² − λ²)/2ρ.
-  double (*add_penalties)(const CliqueBatch& batch, const std::int16_t* factor, float range,
-                          std::int16_t* part);
+  double (*add_terms)(const CliqueBatch& batch, const std::int16_t* factor, float range,
+                      std::int16_t* part);
   // Moves `part` to the gradient, and leaves zeros. Returns ⟨part, factor⟩.
   double (*add_gradient)(std::int16_t* part, float range, const float* factor, int rows,
                          float* gradient);
@@ -102,11 +102,11 @@ struct Kernels {
                           const float* factor, float* product);
   // With u = Σ ±v and λ' = max(0, λ − ρ(|u|² − 1)/2), subtracts ±λ'u from each member's gradient.
   // Returns Σ λ'|u|²/2 + (λ'² − λ²)/2ρ.
-  double (*add_penalties)(const CliqueBatch& batch, const float* factor, float* gradient);
+  double (*add_terms)(const CliqueBatch& batch, const float* factor, float* gradient);
   // With g = a·b/2 for a term's two vectors and λ' = max(0, λ − ρ·g), subtracts λ'b/2 from the
   // gradient of a, and λ'a/2 from that of b. Returns Σ λ'·g + (λ'² − λ²)/2ρ.
-  double (*add_product_penalties)(ProductTerm* terms, int count, const float* vectors,
-                                  float* gradients);
+  double (*add_product_terms)(ProductTerm* terms, int count, const float* vectors,
+                              float* gradients);
   // With A = VᵀV + δI for δ = `regularisation`, subtracts weight·V·A⁻¹ from the gradient.
   BarrierTerm (*add_barrier)(const float* factor, int size, float regularisation, float weight,
                              float* gradient);

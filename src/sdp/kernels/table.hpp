@@ -20,8 +20,8 @@ template <int kRank>
 constexpr Kernels kTable = {
     .multiply_dense = multiply_dense<kRank>,
     .multiply_sparse = multiply_sparse<kRank>,
-    .add_penalties = add_penalties<kRank>,
-    .add_product_penalties = add_product_penalties<kRank>,
+    .add_terms = add_terms<kRank>,
+    .add_product_terms = add_product_terms<kRank>,
     .add_barrier = add_barrier<kRank>,
     .project = project<kRank>,
     .retract = retract<kRank>,

@@ -1,0 +1,29 @@
+// The SDP's switches, and the constants that matter most. tools/tune.py fits the latter.
+#pragma once
+
+#include <vector>
+
+#include "base/parameter.hpp"
+#include "bounds/sdp/schedule.hpp"
+#include "sdp/settings.hpp"
+
+namespace mcsolve {
+
+struct SdpParameters {
+  explicit SdpParameters(const Parameters& set = {});
+
+  bool uses_warm_starts = true;
+  bool splits_penalties = true;
+  bool tries_complementary_proof = true;
+  bool searches_ellipsoid = true;
+  // The rank grows when less than this fraction of the dimensions is unused, at 100 vertices.
+  double unused_rank = 0.03;
+  // In a vertex's score for branching.
+  double field_norm_exponent = 0.23;
+  sdp::Settings solver;
+  ScheduleSettings small_node;
+};
+
+std::vector<Parameter> sdp_parameters();
+
+}  // namespace mcsolve
