@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <stdexcept>
+#include <utility>
 
 #include "lp/simplex/constraint_matrix.hpp"
 #include "lp/simplex/driver.hpp"
@@ -39,6 +40,7 @@ struct DualSimplex::Parts {
   SimplexState state;
   SimplexState checkpoint;
   Counters counters;
+  Work charged_work = 0;
   Driver driver{matrix, state, counters};
 
   // The unscaled x; empty until it is asked for.
@@ -172,6 +174,16 @@ Status DualSimplex::solve(const Limits& limits) {
   return parts_->driver.solve(limits);
 }
 
+Status DualSimplex::solve(Limits limits, WorkMeter& meter) {
+  limits.work = WorkMeter::kBatch;
+  while (true) {
+    const std::int64_t pivots_before = pivots();
+    const Status status = solve(limits);
+    limits.pivots -= pivots() - pivots_before;
+    if (!charge_work(meter) || status != Status::kLimit || limits.pivots <= 0) return status;
+  }
+}
+
 // Short of the optimum, the working objective is corrected so that it bounds the true one.
 double DualSimplex::objective() const {
   const SimplexState& state = parts_->state;
@@ -254,5 +266,10 @@ void DualSimplex::rollback() {
 
 std::int64_t DualSimplex::pivots() const { return parts_->counters.pivots; }
 Work DualSimplex::work() const { return parts_->counters.work; }
+void DualSimplex::add_work(Work work) { parts_->counters.work += work; }
+
+bool DualSimplex::charge_work(WorkMeter& meter) {
+  return meter.charge(work() - std::exchange(parts_->charged_work, work()));
+}
 
 }  // namespace mcsolve::lp

@@ -35,8 +35,7 @@ enum class Status : std::uint8_t {
   kFailed,
 };
 
-// The limits of one call of solve(). A caller that must stay interruptible sets a small work limit
-// and calls again.
+// The limits of one call of solve().
 struct Limits {
   double cutoff = -std::numeric_limits<double>::infinity();
   std::int64_t pivots = std::numeric_limits<std::int64_t>::max();
@@ -87,6 +86,8 @@ class DualSimplex {
   void set_dual_tolerance(double fraction);
 
   Status solve(const Limits& limits = {});
+  // The same in slices, with charge_work() after each, until the meter stops it.
+  Status solve(Limits limits, WorkMeter& meter);
 
   // The results of the last solve, whatever its status, until the next change. They are floating
   // point: a safe bound clamps the multipliers at 0 and works out the reduced costs for itself.
@@ -114,6 +115,10 @@ class DualSimplex {
   // Totals over the object's life; reset() does not clear them.
   std::int64_t pivots() const;
   Work work() const;
+  // For what others do on the program's behalf, such as finding its rows.
+  void add_work(Work work);
+  // Charges the work since the last call. False once the meter has stopped.
+  bool charge_work(WorkMeter& meter);
 
  private:
   struct Parts;

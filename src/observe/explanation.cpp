@@ -81,6 +81,12 @@ void Explanation::enter(const NodeView& node) {
 
 void Explanation::on_round(const NodeView& node, const Round& round) {
   enter(node);
+  if (round.frank_wolfe_steps > 0) {
+    say(kNodeIndent, "Frank–Wolfe first improves the mean row, in " +
+                         io::counted(round.frank_wolfe_steps, "call", "calls") +
+                         " of the oracle. Each asks for the row whose slopes most oppose the "
+                         "mean's, and mixes it in so that they cancel.");
+  }
   say(kNodeIndent, "Round " + to_string(++round_number_) + ": after " +
                        io::counted(round.iterations, "pivot", "pivots") + ", the LP of " +
                        io::counted(round.rows, "row", "rows") + " gives the bound " +

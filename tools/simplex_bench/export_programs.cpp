@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "bounds/t/fortet_relaxation.hpp"
+#include "bounds/t/parameters.hpp"
 #include "bounds/t/t_relaxation.hpp"
 #include "graph/generators.hpp"
 #include "lp/dual_simplex.hpp"
@@ -92,7 +93,8 @@ void export_programs(const std::string& folder) {
           gnp_graph(random, n, percent / 100.0, WeightDistribution::uniform(-100, 100));
       const std::string size = "_n" + std::to_string(n) + "_d" + std::to_string(percent) + ".mps";
       for (const bool t : {true, false}) {
-        const auto model = t ? make_t_linearisation() : make_fortet_linearisation();
+        const auto model = t ? make_t_linearisation({{std::string(kFrankWolfe.name), 0}})
+                             : make_fortet_linearisation();
         const Program program(root_program(*model, graph, graph.heaviest_vertex()));
         const std::string path = (folder + (t ? "/t" : "/fortet")).append(size);
         write_mps(program, path);
@@ -100,6 +102,23 @@ void export_programs(const std::string& folder) {
       }
     }
   }
+}
+
+// The root's LP with every row that it needs.
+lp::DualSimplex root_program(Linearisation& linearisation, const Graph& graph, Vertex anchor) {
+  PartialCut cut(graph, anchor);
+  Subproblem root;
+  root.assign(cut);
+  HalfIntegralPoint best;
+  best.move_to_centre(root);
+  WorkMeter meter;
+  linearisation.load(root, nullptr, &best, meter);
+  linearisation.write_first_row(StoppingRule::kOptimum, 0, meter);
+  while (linearisation.program().solve() == lp::Status::kOptimal) {
+    linearisation.separate();
+    if (linearisation.add_rows() == 0) break;
+  }
+  return std::move(linearisation.program());
 }
 
 }  // namespace

@@ -10,8 +10,8 @@
 #include <optional>
 #include <vector>
 
+#include "base/work.hpp"
 #include "bounds/cycle/edge_program.hpp"
-#include "bounds/cycle/work_meter.hpp"
 #include "bounds/relaxation.hpp"
 #include "graph/graph.hpp"
 

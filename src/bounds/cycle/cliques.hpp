@@ -9,8 +9,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "base/work.hpp"
 #include "bounds/cycle/inequalities.hpp"
-#include "bounds/cycle/work_meter.hpp"
 #include "bounds/proof.hpp"
 #include "graph/graph.hpp"
 #include "lp/pool/cut_pool.hpp"

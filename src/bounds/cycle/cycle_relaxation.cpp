@@ -7,13 +7,13 @@
 #include <optional>
 #include <utility>
 
+#include "base/work.hpp"
 #include "bounds/cycle/branching.hpp"
 #include "bounds/cycle/edge_program.hpp"
 #include "bounds/cycle/edge_rows.hpp"
 #include "bounds/cycle/planar_solution.hpp"
 #include "bounds/cycle/rounding.hpp"
 #include "bounds/cycle/separation.hpp"
-#include "bounds/cycle/work_meter.hpp"
 #include "graph/surface/planarity.hpp"
 #include "lp/pool/tailing_off.hpp"
 
@@ -97,16 +97,15 @@ class CycleRelaxation final : public Relaxation {
 };
 
 Evaluation CycleRelaxation::evaluate(NodeContext& node) {
-  WorkMeter meter(&node);
+  WorkMeter& meter = node.meter();
   const auto open = [&] { return !node.closed() && !meter.stopped(); };
   Evaluation evaluation;
   // Setting up a huge LP may have used up the time.
-  if (!program_.charge_work(meter)) {
+  if (!program_.lp().charge_work(meter)) {
     evaluation.value = static_cast<double>(graph_.positive_weight());
     return evaluation;
   }
   if (const std::optional<double> bound = solve_if_planar(node, meter); bound && node.closed()) {
-    meter.flush();
     evaluation.value = *bound;
     return evaluation;
   }
@@ -125,8 +124,7 @@ Evaluation CycleRelaxation::evaluate(NodeContext& node) {
   if (!node.closed() || node.depth() == 0) {
     evaluation.warm_start = loaded_ = std::make_shared<SavedProgram>(program_.pool().snapshot());
   }
-  program_.charge_work(meter);
-  meter.flush();
+  program_.lp().charge_work(meter);
   return evaluation;
 }
 
@@ -141,7 +139,7 @@ std::optional<double> CycleRelaxation::solve_if_planar(NodeContext& node, WorkMe
 }
 
 void CycleRelaxation::load(const NodeContext& node) {
-  const auto* saved = static_cast<const SavedProgram*>(node.warm_start());
+  const auto* saved = node.warm_start_as<SavedProgram>();
   if (saved != nullptr && saved != loaded_.get()) program_.pool().restore(saved->snapshot);
   loaded_.reset();
   separation_.forget_points();
@@ -201,7 +199,7 @@ int CycleRelaxation::add_inequalities(Work solve_work, WorkMeter& meter) {
   if (rows_) meter.charge(rows_->separate(program_.lp().values(), program_.pool()));
   separation_.separate(program_.lp().values(), solve_work, program_.pool(), meter);
   const int added = meter.stopped() ? 0 : program_.pool().update_lp();
-  program_.charge_work(meter);
+  program_.lp().charge_work(meter);
   return added;
 }
 

@@ -89,13 +89,7 @@ lp::Status EdgeProgram::solve(double target, WorkMeter& meter, std::int64_t max_
   // well.
   const double rounding = kAbsoluteMargin + kRelativeMargin * std::abs(target);
   const double cutoff = target - constant_ - total_perturbation_ - rounding;
-  const std::int64_t first_pivot = lp_.pivots();
-  while (true) {
-    const std::int64_t left = max_pivots - (lp_.pivots() - first_pivot);
-    status_ = lp_.solve({cutoff, left, WorkMeter::kBatchWork});
-    const bool may_go_on = charge_work(meter) && lp_.pivots() - first_pivot < max_pivots;
-    if (status_ != lp::Status::kLimit || !may_go_on) return status_;
-  }
+  return status_ = lp_.solve({cutoff, max_pivots}, meter);
 }
 
 double EdgeProgram::prove_and_fix(NodeContext& node, bool may_fix, WorkMeter& meter) {
@@ -112,11 +106,6 @@ double EdgeProgram::prove_and_fix(NodeContext& node, bool may_fix, WorkMeter& me
   }
   meter.charge(work);
   return safe_bound_.value();
-}
-
-bool EdgeProgram::charge_work(WorkMeter& meter) {
-  const Work before = std::exchange(charged_work_, lp_.work() + pool_.work());
-  return meter.charge(charged_work_ - before);
 }
 
 }  // namespace mcsolve::cycle

@@ -7,10 +7,10 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/work.hpp"
 #include "bounds/cycle/edge_rows.hpp"
 #include "bounds/cycle/inequalities.hpp"
 #include "bounds/cycle/safe_bound.hpp"
-#include "bounds/cycle/work_meter.hpp"
 #include "bounds/relaxation.hpp"
 #include "graph/contraction.hpp"
 #include "graph/graph.hpp"
@@ -42,9 +42,6 @@ class EdgeProgram {
   // bound, unrounded.
   double prove_and_fix(NodeContext& node, bool may_fix, WorkMeter& meter);
 
-  // Charges the work that the LP and the pool have done since the last call.
-  bool charge_work(WorkMeter& meter);
-
  private:
   static constexpr std::int8_t kFree = -1;
 
@@ -70,7 +67,6 @@ class EdgeProgram {
   double constant_ = 0;
   // Σ|cost − weight|.
   double total_perturbation_ = 0;
-  Work charged_work_ = 0;
 };
 
 }  // namespace mcsolve::cycle

@@ -12,10 +12,10 @@
 #include <span>
 #include <vector>
 
+#include "base/work.hpp"
 #include "bounds/cycle/chordless.hpp"
 #include "bounds/cycle/inequalities.hpp"
 #include "bounds/cycle/integral_components.hpp"
-#include "bounds/cycle/work_meter.hpp"
 #include "graph/graph.hpp"
 #include "lp/pool/cut_pool.hpp"
 

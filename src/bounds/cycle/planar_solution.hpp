@@ -9,7 +9,7 @@
 
 #include <optional>
 
-#include "bounds/cycle/work_meter.hpp"
+#include "base/work.hpp"
 #include "bounds/relaxation.hpp"
 #include "graph/surface/faces.hpp"
 

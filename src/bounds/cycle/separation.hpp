@@ -7,11 +7,11 @@
 
 #include <vector>
 
+#include "base/work.hpp"
 #include "bounds/cycle/cliques.hpp"
 #include "bounds/cycle/inequalities.hpp"
 #include "bounds/cycle/odd_cycles.hpp"
 #include "bounds/cycle/short_cycles.hpp"
-#include "bounds/cycle/work_meter.hpp"
 #include "graph/graph.hpp"
 #include "lp/pool/cut_pool.hpp"
 

@@ -5,8 +5,8 @@
 #include <array>
 #include <vector>
 
+#include "base/work.hpp"
 #include "bounds/cycle/inequalities.hpp"
-#include "bounds/cycle/work_meter.hpp"
 #include "graph/graph.hpp"
 #include "lp/pool/cut_pool.hpp"
 

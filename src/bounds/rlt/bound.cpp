@@ -6,7 +6,7 @@
 
 #include "bounds/rows/row_multipliers.hpp"
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 namespace {
 
 // The multipliers of the general rows, each times the size of its row, sum to less than this, and
@@ -132,4 +132,4 @@ bool PlaneBound::can_fix(Variable j, Weight target) const {
   return exact_bound() - model_.exact(std::abs(reduced_costs_[j])) < to_fixed_point(target);
 }
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

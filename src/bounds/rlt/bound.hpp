@@ -18,7 +18,7 @@
 #include "bounds/rlt/program.hpp"
 #include "graph/contraction.hpp"
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 
 // All in the model's units, and laid out as in an Iterate.
 struct ExactMultipliers {
@@ -69,4 +69,4 @@ class PlaneBound {
   Units total_ = 0;
 };
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

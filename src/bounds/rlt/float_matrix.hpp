@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 
 inline constexpr int kLanes = 4;
 using Lanes = float __attribute__((vector_size(kLanes * sizeof(float))));
@@ -51,4 +51,4 @@ class FloatMatrix {
   std::vector<Lanes> lanes_;
 };
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 namespace {
 
 // Σ|w| takes this many bits in units. The rest of 64 is for the multipliers.
@@ -66,4 +66,4 @@ void Model::add_conflicts(SlackIndex slack) {
   }
 }
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

@@ -15,7 +15,7 @@
 #include "graph/graph.hpp"
 #include "graph/rows.hpp"
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 
 // Weight as a whole number of the model's unit, a power of two that puts Σ|w| near 2⁴⁰.
 using Units = std::int64_t;
@@ -78,4 +78,4 @@ class Model {
   std::vector<SlackIndex> conflict_rows_;
 };
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 namespace {
 
 // Any factor under 2 converges. This one saves about a third of the iterations.
@@ -221,4 +221,4 @@ void PrimalDual::step_in_rows(Iterate& iterate) {
   }
 }
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

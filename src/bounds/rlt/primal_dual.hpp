@@ -19,7 +19,7 @@
 #include "bounds/rlt/program.hpp"
 #include "bounds/rlt/step_sizes.hpp"
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 
 struct Iterate {
   // One row.
@@ -69,4 +69,4 @@ class PrimalDual {
   Work work_per_iteration_ = 0;
 };
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 
 void Program::assign(const Model& model, const PartialCut& cut, std::span<const Vertex> order) {
   sides = cut.sides();
@@ -86,4 +86,4 @@ void Program::restrict_rows(const Model& model) {
   }
 }
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

@@ -15,7 +15,7 @@
 #include "bounds/t/subproblem.hpp"
 #include "graph/graph.hpp"
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 
 // The variables from `begin` up to `end`.
 struct Clique {
@@ -75,4 +75,4 @@ class Program {
   std::vector<int> colours_;
 };
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

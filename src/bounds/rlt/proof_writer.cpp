@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 namespace {
 
 class ProofWriter {
@@ -141,4 +141,4 @@ Proof write_proof(const Model& model, const Program& program, const ExactMultipl
   return writer.take();
 }
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

@@ -15,8 +15,8 @@
 #include "bounds/rlt/model.hpp"
 #include "bounds/rlt/program.hpp"
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 
 Proof write_proof(const Model& model, const Program& program, const ExactMultipliers& multipliers);
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 namespace {
 
 // A variable with a smaller x stays at 0.
@@ -51,4 +51,4 @@ Sides round_greedily(const Program& program, std::span<const float> x) {
   return sides;
 }
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

@@ -7,8 +7,8 @@
 #include "bounds/rlt/program.hpp"
 #include "graph/graph.hpp"
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 
 Sides round_greedily(const Program& program, std::span<const float> x);
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

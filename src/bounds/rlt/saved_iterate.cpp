@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 
 SavedIterate::SavedIterate(const Program& program, const Iterate& iterate,
                            const FloatMatrix& shares)
@@ -75,4 +75,4 @@ void SavedIterate::restore_rows(const Program& program, Variables old, Variables
   }
 }
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

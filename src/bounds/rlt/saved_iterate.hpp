@@ -12,7 +12,7 @@
 #include "bounds/rlt/primal_dual.hpp"
 #include "bounds/rlt/program.hpp"
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 
 class SavedIterate final : public WarmStart {
  public:
@@ -40,4 +40,4 @@ class SavedIterate final : public WarmStart {
   Iterate iterate_;
 };
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

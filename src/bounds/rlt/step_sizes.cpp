@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 namespace {
 
 // All four are measured on knapsack, conflict and assignment problems, and a factor of two either
@@ -91,4 +91,4 @@ void StepSizes::assign(const Program& program) {
   }
 }
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

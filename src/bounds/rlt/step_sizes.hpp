@@ -11,7 +11,7 @@
 #include "bounds/rlt/float_matrix.hpp"
 #include "bounds/rlt/program.hpp"
 
-namespace mcsolve::planes {
+namespace mcsolve::rlt {
 
 struct StepSizes {
   // Of a row's μ, and of its ν.
@@ -30,4 +30,4 @@ struct StepSizes {
   float complements = 0;
 };
 
-}  // namespace mcsolve::planes
+}  // namespace mcsolve::rlt

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "bounds/t/linear_relaxation.hpp"
+#include "bounds/t/lp_bound.hpp"
 
 namespace mcsolve {
 namespace {
@@ -33,24 +33,26 @@ struct SavedBasis final : WarmStart {
 
 class FortetLinearisation final : public Linearisation {
  public:
-  void load(const Subproblem& subproblem, const WarmStart* start, HalfIntegralPoint& best) override;
-  void separate() override { best_->move_to_nearest(*subproblem_, lp_.values()); }
+  void load(const Subproblem& subproblem, const WarmStart* start, HalfIntegralPoint* best,
+            WorkMeter& meter) override;
+  void separate() override {
+    if (best_ != nullptr) best_->move_to_nearest(*subproblem_, lp_.values());
+  }
+  std::span<const double> best_point() const override {
+    return best_ != nullptr ? best_->x : lp_.values().first(subproblem_->size());
+  }
+  double best_value() const override { return lp_.objective() * subproblem_->unit; }
   int add_rows() override { return 0; }
   bool add_constraint(lp::Inequality constraint) override;
   std::optional<SlackIndex> constraint_in_row(lp::RowIndex row) const override;
-  double separate_feasible_point() override { return lp_.objective(); }
-  std::span<const double> feasible_point() const override {
-    return lp_.values().first(subproblem_->size());
-  }
   void read_multipliers(std::vector<double>& multipliers) const override;
   std::shared_ptr<const WarmStart> save(McCormickMultipliers) const override;
   double min_gap_ratio() const override { return kMinFortetGapRatio; }
   lp::DualSimplex& program() override { return lp_; }
-  Work work() const override { return lp_.work(); }
 
  private:
   void write_columns();
-  void write_rows();
+  bool write_rows(WorkMeter& meter);
   void inherit(const SavedBasis& start);
 
   lp::DualSimplex lp_;
@@ -63,13 +65,13 @@ class FortetLinearisation final : public Linearisation {
 };
 
 void FortetLinearisation::load(const Subproblem& subproblem, const WarmStart* start,
-                               HalfIntegralPoint& best) {
+                               HalfIntegralPoint* best, WorkMeter& meter) {
   subproblem_ = &subproblem;
-  best_ = &best;
+  best_ = best;
   write_columns();
-  write_rows();
+  if (!write_rows(meter)) return;
   constraints_.clear();
-  const auto* saved = static_cast<const SavedBasis*>(start);
+  const auto* saved = dynamic_cast<const SavedBasis*>(start);
   if (saved && std::ssize(saved->vertices) - subproblem.size() <= kMaxFixedVariablesForWarmStart)
     inherit(*saved);
 }
@@ -87,14 +89,17 @@ void FortetLinearisation::write_columns() {
   lp_.reset(columns_);
 }
 
-void FortetLinearisation::write_rows() {
+// False if the meter has stopped it.
+bool FortetLinearisation::write_rows(WorkMeter& meter) {
   lp::ColumnIndex z(subproblem_->size());
   for (const auto& [u, v, weight] : subproblem_->edges) {
+    if (!lp_.charge_work(meter)) return false;
     const std::array<lp::Term, 3> terms{
         {{column_of(u), 1}, {column_of(v), weight > 0 ? 1.0 : -1.0}, {z, -1}}};
     lp_.add_row(terms, weight > 0 ? 1 : 0);
     ++z;
   }
+  return true;
 }
 
 // The remaining columns and rows keep their order and basis status. The simplex repairs the basis
@@ -155,7 +160,7 @@ std::unique_ptr<Linearisation> make_fortet_linearisation() {
 
 std::unique_ptr<Relaxation> make_fortet_relaxation(const Graph& graph,
                                                    const RelaxationSettings& settings) {
-  return make_linear_relaxation(graph, settings, make_fortet_linearisation());
+  return make_lp_relaxation(graph, settings, make_fortet_linearisation());
 }
 
 }  // namespace mcsolve

@@ -26,10 +26,23 @@ void HalfIntegralPoint::move_to_nearest(const Subproblem& subproblem,
 
 bool HalfIntegralPoint::is_cut() const { return std::find(x.begin(), x.end(), 0.5) == x.end(); }
 
-Sides HalfIntegralPoint::sides(const Subproblem& subproblem) const {
-  Sides sides = subproblem.sides;
-  for (Variable i = 0; i < subproblem.size(); ++i) sides[subproblem.vertices[i]] = x[i] == 1;
-  return sides;
+void HalfIntegralPoint::move_to_best_prefix(const Subproblem& subproblem,
+                                            const SortingOracle& oracle) {
+  const Ranking ranking = oracle.ranking();
+  Weight twice_prefix_value = subproblem.twice_centre;
+  int best_length = 0;
+  for (const Variable i : oracle.order()) {
+    const Weight slope = subproblem.linear[i] + oracle.row().coefficients[i];
+    twice_prefix_value += ranking[i].in_n1 ? slope : -slope;
+    if (twice_prefix_value >= twice_value) {
+      twice_value = twice_prefix_value;
+      best_length = ranking[i].rank + 1;
+    }
+  }
+  if (best_length == 0) return;
+  for (Variable i = 0; i < subproblem.size(); ++i) {
+    x[i] = ranking[i].rank < best_length ? ranking[i].in_n1 : 0.5;
+  }
 }
 
 }  // namespace mcsolve

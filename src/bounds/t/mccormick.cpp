@@ -17,6 +17,17 @@ FixedPoint magnitude(FixedPoint value) { return value < 0 ? -value : value; }
 
 }  // namespace
 
+void find_slopes(const Subproblem& subproblem, McCormickMultipliers multipliers,
+                 std::vector<double>& slopes) {
+  slopes.assign(subproblem.fields.begin(), subproblem.fields.end());
+  for (std::size_t e = 0; e < multipliers.size(); ++e) {
+    const auto& [u, v, weight] = subproblem.edges[e];
+    const double mean = 2 * multipliers[e] - 1;
+    slopes[u] += mean * std::abs(static_cast<double>(weight));
+    slopes[v] += mean * static_cast<double>(weight);
+  }
+}
+
 FixedPoint exact_multiplier(Weight weight, double lambda) {
   if (!(lambda > kLambdaTolerance)) return 0;
   if (lambda >= 1 - kLambdaTolerance) return to_fixed_point(std::abs(weight));

@@ -31,6 +31,10 @@ namespace mcsolve {
 // λ for each edge of a subproblem.
 using McCormickMultipliers = std::span<const double>;
 
+// The r of those multipliers, in floating point.
+void find_slopes(const Subproblem& subproblem, McCormickMultipliers multipliers,
+                 std::vector<double>& slopes);
+
 // λ·|w| in fixed point, which this folder calls the *exact multiplier*. The second inequality gets
 // the rest of |w|. Any λ is safe, even one that is out of range or not a number.
 FixedPoint exact_multiplier(Weight weight, double lambda);

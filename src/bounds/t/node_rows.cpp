@@ -14,7 +14,7 @@ constexpr Work kWorkPerTerm = 3;
 
 }  // namespace
 
-Work NodeRows::assign(const Subproblem& subproblem) {
+void NodeRows::assign(const Subproblem& subproblem, WorkMeter& meter) {
   terms_.clear();
   open_rows_.clear();
   Work terms_read = 0;
@@ -41,22 +41,23 @@ Work NodeRows::assign(const Subproblem& subproblem) {
     if (can_be_violated(slack)) open_rows_.push_back(slack);
     terms_read += 2 + std::ssize(form.terms);
   }
-  return kWorkPerTerm * terms_read;
+  meter.charge(kWorkPerTerm * terms_read);
 }
 
 // A basis holds at most one row for each variable, so only that many are returned, the most
 // violated first.
-Work NodeRows::find_violated(std::span<const double> x, std::vector<SlackIndex>& violated) {
-  violated.clear();
+std::span<const SlackIndex> NodeRows::find_violated(std::span<const double> x, WorkMeter& meter) {
+  violated_.clear();
   for (const SlackIndex slack : open_rows_) {
     double violation = -rows_[slack].upper;
     for (const auto [column, a] : terms_of(slack)) violation += a * x[column];
     rows_[slack].violation = violation;
-    if (violation > kMinRowViolation) violated.push_back(slack);
+    if (violation > kMinRowViolation) violated_.push_back(slack);
   }
-  std::ranges::sort(violated, {}, [&](SlackIndex k) { return std::pair(-rows_[k].violation, k); });
-  violated.resize(std::min(violated.size(), x.size()));
-  return kWorkPerTerm * std::ssize(terms_);
+  std::ranges::sort(violated_, {}, [&](SlackIndex k) { return std::pair(-rows_[k].violation, k); });
+  violated_.resize(std::min(violated_.size(), x.size()));
+  meter.charge(kWorkPerTerm * std::ssize(terms_));
+  return violated_;
 }
 
 lp::Inequality NodeRows::inequality(SlackIndex slack) const {

@@ -18,9 +18,9 @@ class NodeRows {
  public:
   explicit NodeRows(std::span<const Slack> slacks) : slacks_(slacks), rows_(slacks.size()) {}
 
-  // Both return their work.
-  Work assign(const Subproblem& subproblem);
-  Work find_violated(std::span<const double> x, std::vector<SlackIndex>& violated);
+  void assign(const Subproblem& subproblem, WorkMeter& meter);
+  // The list holds until the next call.
+  std::span<const SlackIndex> find_violated(std::span<const double> x, WorkMeter& meter);
 
   bool can_be_violated(SlackIndex slack) const { return !terms_of(slack).empty(); }
   // Scaled so that its largest |coefficient| is 1.
@@ -47,6 +47,7 @@ class NodeRows {
   std::vector<ScaledRow> rows_;
   std::vector<lp::Term> terms_;
   std::vector<SlackIndex> open_rows_;
+  std::vector<SlackIndex> violated_;
 };
 
 }  // namespace mcsolve

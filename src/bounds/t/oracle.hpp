@@ -18,6 +18,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "bounds/t/subproblem.hpp"
@@ -51,6 +52,10 @@ inline bool takes_nonnegativity(Weight weight, Position u, Position v) {
   return (u_first & !u.in_n1) | (!u_first & (v.in_n1 == (weight < 0)));
 }
 
+// Adds the row's McCormick multipliers, each 0 or 1, times its share in a combination of rows.
+void add_multipliers(std::span<const Edge> edges, Ranking ranking, double share,
+                     std::span<double> multipliers);
+
 class SortingOracle {
  public:
   // The row that is least at x, and so the most violated whatever t is, in O(n log n + m).
@@ -62,6 +67,7 @@ class SortingOracle {
   Ranking ranking() const { return ranking_; }
 
  private:
+  std::vector<std::pair<double, Variable>> by_distance_;
   std::vector<Variable> order_;
   std::vector<Position> ranking_;
   TRow row_;

@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "base/work.hpp"
@@ -55,8 +56,8 @@ class PartialCut {
   // Every positive edge and field is cut, and no negative one. Its proof needs no inequality.
   Weight trivial_bound();
 
-  // A total over the object's life.
-  Work work() const { return work_; }
+  // Charges the work since the last call.
+  void charge_work(WorkMeter& meter) { meter.charge(std::exchange(work_, 0)); }
 
  private:
   void undo_last_decision();

@@ -8,15 +8,12 @@
 #include <vector>
 
 #include "bounds/rlt/model.hpp"
+#include "bounds/rlt/rlt_relaxation.hpp"
 #include "bounds/rows/slacks.hpp"
 
 namespace mcsolve {
 namespace {
 
-// The planes hold dense matrices, some 80 MB a thread at this size.
-constexpr Vertex kMaxPlaneVertices = 1000;
-// An iteration makes two passes over the variables for each term of a general row.
-constexpr std::int64_t kMaxGeneralTermsPerVertex = 32;
 // The fraction of all pairs of variables that must conflict, as in penalty.cpp.
 constexpr double kMinConflictFraction = 0.2;
 // The fraction of Σ|q| that a knapsack's objective must reward. Without the row, t is then close to
@@ -28,7 +25,7 @@ bool has_many_conflicts(const Graph& graph, std::span<const Slack> slacks) {
   double pairs = 0;
   for (const Slack& slack : slacks) {
     const auto size = static_cast<double>(slack.form.terms.size());
-    if (planes::is_set_packing(slack)) pairs += size * (size - 1);
+    if (rlt::is_set_packing(slack)) pairs += size * (size - 1);
   }
   const double variables = graph.vertex_count() - 1;
   return pairs >= kMinConflictFraction * variables * (variables - 1);
@@ -39,7 +36,7 @@ bool is_assignment(const Graph& graph, const Rows& rows, std::span<const Slack> 
   std::vector<int> packing_rows(graph.vertex_count());
   std::vector<bool> in_equation(graph.vertex_count());
   for (const Slack& slack : slacks) {
-    if (!planes::is_set_packing(slack)) continue;
+    if (!rlt::is_set_packing(slack)) continue;
     for (const auto& [v, a] : slack.form.terms) {
       ++packing_rows[v];
       if (rows.list[slack.factor.index].is_equation()) in_equation[v] = true;
@@ -71,17 +68,7 @@ bool is_knapsack(const Graph& graph, const Rows& rows) {
 
 }  // namespace
 
-// With fewer products than variables the objective is nearly linear, and the simplex does better.
-bool suits_upper_planes(const Graph& graph, const Rows& rows) {
-  const Vertex size = graph.vertex_count();
-  if (rows.empty() || size > kMaxPlaneVertices) return false;
-  if (graph.edge_count() - graph.degree(rows.reference) < size) return false;
-  std::int64_t general_terms = 0;
-  for (const Slack& slack : slacks_of(rows)) {
-    if (!planes::is_set_packing(slack)) general_terms += std::ssize(slack.form.terms);
-  }
-  return general_terms <= kMaxGeneralTermsPerVertex * size;
-}
+bool suits_upper_planes(const Graph& graph, const Rows& rows) { return suits_rlt(graph, rows); }
 
 bool rows_favour_t(const Graph& graph, const Rows& rows) {
   if (!suits_upper_planes(graph, rows)) return false;

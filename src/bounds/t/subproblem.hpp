@@ -21,6 +21,8 @@ struct Subproblem {
   Edge in_graph(const Edge& edge) const {
     return {vertices[edge.u], vertices[edge.v], edge.weight};
   }
+  // The side of every vertex, with each variable's x rounded.
+  Sides rounded(std::span<const double> x) const;
 
   Vertex anchor = 0;
   // Of every vertex; free ones read 0.
@@ -29,10 +31,15 @@ struct Subproblem {
   std::vector<Vertex> vertices;
   std::vector<Variable> variable_of;
   std::vector<Weight> fields;
+  std::vector<Weight> free_weights;
+  // The coefficients of x in the objective of t: the fields plus Σw⁻.
+  std::vector<Weight> linear;
   // Their ends are variables, with u < v, and they are sorted by (u, v).
   std::vector<Edge> edges;
   // The index of each in the whole graph, ascending.
   std::vector<EdgeIndex> edge_indices;
+  // Σ|w| of the edges.
+  Weight absolute_weight = 0;
   // As in partial_cut.hpp.
   Weight constant = 0;
   Weight twice_centre = 0;

@@ -8,11 +8,11 @@
 #include <utility>
 #include <vector>
 
-#include "bounds/rlt/upper_planes.hpp"
-#include "bounds/t/constrained_relaxation.hpp"
-#include "bounds/t/linear_relaxation.hpp"
+#include "bounds/rlt/rlt_relaxation.hpp"
+#include "bounds/t/frank_wolfe.hpp"
+#include "bounds/t/lp_bound.hpp"
 #include "bounds/t/oracle.hpp"
-#include "bounds/t/row_structure.hpp"
+#include "bounds/t/parameters.hpp"
 #include "lp/pool/cut_pool.hpp"
 
 namespace mcsolve {
@@ -28,9 +28,10 @@ constexpr double kMinViolation = 1e-10;
 // The rows are dense, and one that has gone slack is seldom needed again.
 constexpr lp::CutPoolPolicy kPolicy{
     .min_efficacy = kMinViolation, .max_row_age = 3, .max_pool_age = 20};
-// See Linearisation::min_gap_ratio. The rounds needed to prune grow like 1 / gap. Ratios from 0.8
-// to 1.5 take the same time.
-constexpr double kMinGapRatio = 1;
+// See Linearisation::min_gap_ratio. Ratios from 0.2 to 0.5 take the same time.
+constexpr double kMinGapRatio = 0.4;
+// A smaller LP needs so few rounds that Frank–Wolfe saves nothing.
+constexpr int kMinFrankWolfeVariables = 8;
 // The oracle's sorting and summing, for each variable and each edge.
 constexpr Work kWorkPerVariable = 40;
 constexpr Work kWorkPerEdge = 3;
@@ -48,8 +49,20 @@ struct SavedMultipliers final : WarmStart {
 
 class TLinearisation final : public Linearisation {
  public:
-  void load(const Subproblem& subproblem, const WarmStart* start, HalfIntegralPoint& best) override;
+  explicit TLinearisation(const Parameters& parameters)
+      : uses_frank_wolfe_(kFrankWolfe.is_on(parameters)) {}
+
+  void load(const Subproblem& subproblem, const WarmStart* start, HalfIntegralPoint* best,
+            WorkMeter& meter) override;
+  int write_first_row(StoppingRule rule, Weight cutoff, WorkMeter& meter) override;
   void separate() override;
+  std::span<const double> best_point() const override {
+    if (best_ != nullptr) return best_->x;
+    return feasible_point_.empty() ? lp_point() : feasible_point_;
+  }
+  double best_value() const override {
+    return best_ != nullptr ? best_->free_value(*subproblem_) : feasible_value_;
+  }
   int add_rows() override { return pool_.update_lp(); }
   const OracleStep* describe_separation() override;
   bool add_constraint(lp::Inequality constraint) override {
@@ -58,21 +71,15 @@ class TLinearisation final : public Linearisation {
   std::optional<SlackIndex> constraint_in_row(lp::RowIndex row) const override {
     return slack_in(pool_.inequality_in_row(row).derivation());
   }
-  double separate_feasible_point() override;
-  std::span<const double> feasible_point() const override {
-    return feasible_point_.empty() ? lp_point() : feasible_point_;
-  }
   void read_multipliers(std::vector<double>& multipliers) const override;
   std::shared_ptr<const WarmStart> save(McCormickMultipliers multipliers) const override;
   double min_gap_ratio() const override { return kMinGapRatio; }
   lp::DualSimplex& program() override { return lp_; }
-  Work work() const override { return work_ + lp_.work() + pool_.work(); }
 
  private:
   void write_columns();
-  lp::Inequality first_row() const;
+  void move_between_best_and_lp_point();
   void call_oracle();
-  void improve_best();
   void improve_feasible_point();
   lp::Inequality oracle_inequality() const;
 
@@ -82,139 +89,108 @@ class TLinearisation final : public Linearisation {
   double lp_t() const { return lp_.values().back() * subproblem_->unit; }
   double violation() const { return lp_t() - oracle_.row().at(lp_point()); }
 
+  const bool uses_frank_wolfe_;
   lp::DualSimplex lp_;
   lp::CutPool pool_{lp_, kPolicy};
   const Subproblem* subproblem_ = nullptr;
   HalfIntegralPoint* best_ = nullptr;
   std::vector<lp::Column> columns_;
-  // The objective's coefficients of x.
-  std::vector<Weight> linear_;
   std::vector<double> initial_multipliers_;
   std::vector<double> separation_point_;
-  // Under constraints they take the place of best_. The value is in the LP's units.
+  // Under constraints they take the place of best_.
   std::vector<double> feasible_point_;
   double feasible_value_ = 0;
   SortingOracle oracle_;
+  FrankWolfe frank_wolfe_;
   OracleStep step_;
-  Work work_ = 0;
+  std::vector<double> slopes_;
 };
 
 void TLinearisation::load(const Subproblem& subproblem, const WarmStart* start,
-                          HalfIntegralPoint& best) {
+                          HalfIntegralPoint* best, WorkMeter&) {
   subproblem_ = &subproblem;
-  best_ = &best;
+  best_ = best;
   feasible_point_.clear();
   write_columns();
   initial_multipliers_.assign(subproblem.edges.size(), 0.5);
-  if (const auto* inherited = static_cast<const SavedMultipliers*>(start)) {
+  if (const auto* inherited = dynamic_cast<const SavedMultipliers*>(start)) {
     std::ranges::transform(subproblem.edge_indices, initial_multipliers_.begin(),
                            [inherited](EdgeIndex edge) { return inherited->multipliers[edge]; });
   }
-  pool_.force_into_lp(first_row());
 }
 
 // No row is negative in the box or exceeds 2·Σ|w|, so t never meets its bounds.
 void TLinearisation::write_columns() {
-  linear_ = subproblem_->fields;
-  Weight absolute_weight = 0;
-  for (const auto& [u, v, weight] : subproblem_->edges) {
-    linear_[u] += std::min<Weight>(weight, 0);
-    linear_[v] += std::min<Weight>(weight, 0);
-    absolute_weight += std::abs(weight);
-  }
   columns_.clear();
-  for (const Weight cost : linear_) columns_.push_back({subproblem_->in_units(cost), 0, 1});
-  columns_.push_back({1, -1, 2 * subproblem_->in_units(absolute_weight) + 1});
+  for (const Weight cost : subproblem_->linear)
+    columns_.push_back({subproblem_->in_units(cost), 0, 1});
+  columns_.push_back({1, -1, 2 * subproblem_->in_units(subproblem_->absolute_weight) + 1});
   lp_.reset(columns_);
   pool_.clear();
 }
 
-// The convex combination of the oracle's rows whose McCormick multipliers are initial_multipliers_.
-lp::Inequality TLinearisation::first_row() const {
+// It is the convex combination of the oracle's rows whose McCormick multipliers are
+// initial_multipliers_. Like each of them, it is Σ|w| at the centre.
+int TLinearisation::write_first_row(StoppingRule rule, Weight cutoff, WorkMeter& meter) {
+  int steps = 0;
+  if (uses_frank_wolfe_ && best_ != nullptr && size() >= kMinFrankWolfeVariables)
+    steps = frank_wolfe_.improve(*subproblem_, initial_multipliers_, *best_, rule, cutoff, meter);
+  find_slopes(*subproblem_, initial_multipliers_, slopes_);
   std::vector<lp::Term> terms(size() + 1);
-  for (Variable i = 0; i < size(); ++i) terms[i] = {column_of(i), 0};
-  terms.back() = {t_column(), 1};
-  double constant = 0;
-  for (std::size_t e = 0; e < initial_multipliers_.size(); ++e) {
-    const auto& [u, v, weight] = subproblem_->edges[e];
-    const double alpha = subproblem_->in_units(std::max<Weight>(weight, 0));
-    const double beta = subproblem_->in_units(-2 * std::min<Weight>(weight, 0));
-    const double lambda = initial_multipliers_[e];
-    const double one_minus_lambda = 1 - lambda;
-    terms[u].coefficient -= alpha * (lambda - one_minus_lambda) + beta * lambda;
-    terms[v].coefficient -= alpha * (lambda - one_minus_lambda) + beta * one_minus_lambda;
-    constant += 2 * alpha * one_minus_lambda;
+  double constant = subproblem_->in_units(subproblem_->absolute_weight);
+  for (Variable i = 0; i < size(); ++i) {
+    const double slope =
+        (slopes_[i] - static_cast<double>(subproblem_->linear[i])) / subproblem_->unit;
+    terms[i] = {column_of(i), -slope};
+    constant -= slope / 2;
   }
-  return {std::move(terms), constant};
+  terms.back() = {t_column(), 1};
+  pool_.force_into_lp({std::move(terms), constant});
+  return steps;
+}
+
+void TLinearisation::separate() {
+  move_between_best_and_lp_point();
+  call_oracle();
+  if (violation() < kMinViolation * subproblem_->unit) {
+    separation_point_.assign(lp_point().begin(), lp_point().end());
+    call_oracle();
+  }
+  pool_.offer(oracle_inequality());
 }
 
 // Most of the LP's variables are at 0 or 1, where the oracle would see only ties. A variable with a
-// larger |reduced cost| is therefore placed further from ½, which halves the rounds.
-void TLinearisation::separate() {
+// larger |reduced cost| is therefore placed further from ½, which halves the rounds. Under
+// constraints the point must stay on the line between the two, where they all hold.
+void TLinearisation::move_between_best_and_lp_point() {
+  const std::span<const double> inner = best_point();
   const std::span<const double> x = lp_point();
   separation_point_.resize(size());
   for (Variable i = 0; i < size(); ++i) {
     const double tie_broken = 0.5 + (x[i] - 0.5 + lp_.reduced_cost(column_of(i))) / 3;
-    separation_point_[i] = (1 - kInOutStepFraction) * best_->x[i] + kInOutStepFraction * tie_broken;
+    separation_point_[i] =
+        best_ != nullptr ? (1 - kInOutStepFraction) * inner[i] + kInOutStepFraction * tie_broken
+                         : std::lerp(inner[i], x[i], kConstrainedStepFraction);
   }
-  call_oracle();
-  improve_best();
-  if (violation() < kMinViolation * subproblem_->unit) {
-    separation_point_.assign(x.begin(), x.end());
-    call_oracle();
-    improve_best();
-  }
-  pool_.offer(oracle_inequality());
 }
 
-// Both ends of the step satisfy the constraints, and so does every point between them.
-double TLinearisation::separate_feasible_point() {
-  const std::span<const double> x = lp_point();
-  for (const double step : {kConstrainedStepFraction, 1.0}) {
-    const std::span<const double> inner = feasible_point();
-    separation_point_.resize(size());
-    for (Variable i = 0; i < size(); ++i) separation_point_[i] = std::lerp(inner[i], x[i], step);
-    call_oracle();
+void TLinearisation::call_oracle() {
+  oracle_.separate(subproblem_->edges, separation_point_);
+  lp_.add_work(kWorkPerVariable * size() + kWorkPerEdge * std::ssize(subproblem_->edges));
+  if (best_ != nullptr) {
+    best_->move_to_best_prefix(*subproblem_, oracle_);
+  } else {
     improve_feasible_point();
-    if (violation() >= kMinViolation * subproblem_->unit) break;
   }
-  pool_.offer(oracle_inequality());
-  return feasible_value_;
 }
 
 void TLinearisation::improve_feasible_point() {
   const std::vector<double>& x = separation_point_;
   const double value =
-      std::inner_product(x.begin(), x.end(), linear_.begin(), oracle_.row().at(x)) /
-      subproblem_->unit;
+      std::inner_product(x.begin(), x.end(), subproblem_->linear.begin(), oracle_.row().at(x));
   if (!feasible_point_.empty() && value <= feasible_value_) return;
   feasible_point_ = x;
   feasible_value_ = value;
-}
-
-void TLinearisation::call_oracle() {
-  oracle_.separate(subproblem_->edges, separation_point_);
-  work_ += kWorkPerVariable * size() + kWorkPerEdge * std::ssize(subproblem_->edges);
-}
-
-// A row is tight at each of the n points that fix a prefix of its order as its split says, and
-// leave the other variables at ½. So one pass finds the best of them.
-void TLinearisation::improve_best() {
-  const Ranking ranking = oracle_.ranking();
-  Weight twice_value = subproblem_->twice_centre;
-  int best_length = 0;
-  for (const Variable i : oracle_.order()) {
-    const Weight slope = linear_[i] + oracle_.row().coefficients[i];
-    twice_value += ranking[i].in_n1 ? slope : -slope;
-    if (twice_value >= best_->twice_value) {
-      best_->twice_value = twice_value;
-      best_length = ranking[i].rank + 1;
-    }
-  }
-  if (best_length == 0) return;
-  for (Variable i = 0; i < size(); ++i) {
-    best_->x[i] = ranking[i].rank < best_length ? ranking[i].in_n1 : 0.5;
-  }
 }
 
 lp::Inequality TLinearisation::oracle_inequality() const {
@@ -281,14 +257,16 @@ std::shared_ptr<const WarmStart> TLinearisation::save(McCormickMultipliers multi
 
 }  // namespace
 
-std::unique_ptr<Linearisation> make_t_linearisation() { return std::make_unique<TLinearisation>(); }
+std::unique_ptr<Linearisation> make_t_linearisation(const Parameters& parameters) {
+  return std::make_unique<TLinearisation>(parameters);
+}
 
 std::unique_ptr<Relaxation> make_t_relaxation(const Graph& graph,
                                               const RelaxationSettings& settings) {
-  if (settings.has_rows() && !settings.converge && suits_upper_planes(graph, *settings.rows)) {
-    return make_constrained_relaxation(graph, settings, make_upper_planes(graph, *settings.rows));
+  if (settings.has_rows() && !settings.converge && suits_rlt(graph, *settings.rows)) {
+    return make_rlt_relaxation(graph, settings);
   }
-  return make_linear_relaxation(graph, settings, make_t_linearisation());
+  return make_lp_relaxation(graph, settings, make_t_linearisation(settings.parameters));
 }
 
 }  // namespace mcsolve

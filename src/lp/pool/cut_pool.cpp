@@ -60,11 +60,11 @@ void CutPool::rebuild_table() {
     while (table_[slot] != kEmpty) slot = (slot + 1) & mask;
     table_[slot] = entry;
   }
-  work_ += 10 * std::ssize(entries_);
+  lp_.add_work(10 * std::ssize(entries_));
 }
 
 int CutPool::find_or_insert(const std::shared_ptr<const Inequality>& inequality) {
-  work_ += 30;
+  lp_.add_work(30);
   if (2 * entries_.size() >= table_.size()) rebuild_table();
   int& slot = slot_of(*inequality);
   if (slot == kEmpty) {
@@ -75,7 +75,7 @@ int CutPool::find_or_insert(const std::shared_ptr<const Inequality>& inequality)
 }
 
 bool CutPool::offer(Inequality inequality) {
-  work_ += 100 + 10 * std::ssize(inequality.terms());
+  lp_.add_work(100 + 10 * std::ssize(inequality.terms()));
   if (slot_of(inequality) != kEmpty) return false;
   find_or_insert(std::make_shared<const Inequality>(std::move(inequality)));
   return true;
@@ -98,6 +98,7 @@ void CutPool::move_into_lp(int entry) {
 void CutPool::find_candidates() {
   candidates_.clear();
   const std::span<const double> point = lp_.values();
+  Work work = 0;
   for (int entry = 0; entry < std::ssize(entries_); ++entry) {
     if (entries_[entry].row != kNotInLp) continue;
     const Inequality& inequality = *entries_[entry].inequality;
@@ -105,8 +106,9 @@ void CutPool::find_candidates() {
     if (violation > policy_.min_efficacy * inequality.norm()) {
       candidates_.push_back({violation / inequality.norm(), entry});
     }
-    work_ += 15 + std::ssize(inequality.terms());
+    work += 15 + std::ssize(inequality.terms());
   }
+  lp_.add_work(work);
 }
 
 // Greedily, by efficacy.
@@ -114,7 +116,7 @@ void CutPool::select_candidates() {
   std::ranges::sort(candidates_, [](const Candidate& a, const Candidate& b) {
     return a.efficacy != b.efficacy ? a.efficacy > b.efficacy : a.entry < b.entry;
   });
-  work_ += 60 * std::ssize(candidates_);
+  lp_.add_work(60 * std::ssize(candidates_));
   selected_per_column_.assign(lp_.column_count(), 0);
   const auto is_saturated = [&](const Term& term) {
     return selected_per_column_[term.column] >= policy_.max_rows_per_column;

@@ -39,7 +39,8 @@ struct Snapshot {
   std::size_t bytes() const;
 };
 
-// Owns every row of its LP, which starts without rows and outlives it.
+// Owns every row of its LP, which starts without rows and outlives it. Its work counts as the
+// LP's.
 class CutPool {
  public:
   CutPool(DualSimplex& lp, const CutPoolPolicy& policy);
@@ -63,9 +64,6 @@ class CutPool {
 
   // Deletes every inequality. For use after DualSimplex::reset.
   void clear();
-
-  // A total over the object's life, apart from the LP's own.
-  Work work() const { return work_; }
 
  private:
   static constexpr RowIndex kNotInLp{-1};
@@ -102,7 +100,6 @@ class CutPool {
   std::vector<int> selected_per_column_;
   std::vector<RowIndex> leaving_rows_;
   double objective_at_last_removal_check_ = std::numeric_limits<double>::infinity();
-  Work work_ = 0;
 };
 
 }  // namespace mcsolve::lp

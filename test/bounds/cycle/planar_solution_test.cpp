@@ -15,7 +15,7 @@ namespace {
 // The node checks the proof.
 Weight proven_optimum(const Graph& graph) {
   testing::CheckedNode node(graph, {}, 0);
-  WorkMeter meter(&node);
+  WorkMeter& meter = node.meter();
   REQUIRE(solve_planar(graph, planar_faces(graph).value(), node, meter));
   REQUIRE(node.bound == node.best_found);
   return node.bound;
@@ -79,7 +79,7 @@ TEST_CASE("a matching that is stopped claims nothing false") {
   for (int spends = 1; spends < 8; ++spends) {
     testing::CheckedNode node(strip.graph, {}, 0);
     node.spends_left = spends;
-    WorkMeter meter(&node);
+    WorkMeter& meter = node.meter();
     stopped += solve_planar(strip.graph, faces, node, meter) ? 0 : 1;
     REQUIRE(node.bound >= strip.optimum);
   }

@@ -33,6 +33,7 @@ class CheckedNode final : public NodeContext {
   bool wants_suggestion() const override { return true; }
   void report(const Round& round) override;
   bool wants_oracle_steps() const override { return true; }
+  bool wants_point() const override { return true; }
 
   const WarmStart* start = nullptr;
   int spends_left = std::numeric_limits<int>::max();

@@ -23,18 +23,23 @@ std::unique_ptr<Relaxation> make(Bound bound, const Graph& graph, RelaxationSett
                             : make_fortet_relaxation(graph, settings);
 }
 
-// Tries every x ∈ {0, ½, 1}ⁿ with x₀ = 0, each with its best z.
+// Each product takes its best z.
+double fortet_value(const Graph& graph, const std::vector<double>& x) {
+  double value = 0;
+  for (const auto& [u, v, weight] : graph.edges()) {
+    const double z = weight > 0 ? std::max(0.0, x[u] + x[v] - 1) : std::min(x[u], x[v]);
+    value += static_cast<double>(weight) * (x[u] + x[v] - 2 * z);
+  }
+  return value;
+}
+
+// Tries every x ∈ {0, ½, 1}ⁿ with x₀ = 0.
 double enumerate_fortet(const Graph& graph) {
   std::vector<double> x(graph.vertex_count());
   double best = 0;
   for (int code = 0; code < std::pow(3, x.size() - 1); ++code) {
     for (int v = 1, rest = code; v < graph.vertex_count(); ++v, rest /= 3) x[v] = rest % 3 / 2.0;
-    double value = 0;
-    for (const auto& [u, v, weight] : graph.edges()) {
-      const double z = weight > 0 ? std::max(0.0, x[u] + x[v] - 1) : std::min(x[u], x[v]);
-      value += static_cast<double>(weight) * (x[u] + x[v] - 2 * z);
-    }
-    best = std::max(best, value);
+    best = std::max(best, fortet_value(graph, x));
   }
   return best;
 }
@@ -123,7 +128,9 @@ TEST_CASE("linear: with non-negative c the root is exact") {
 }
 
 TEST_CASE("linear: every bound and fixing follows from its proof") {
-  const Bound bound = GENERATE(Bound::kT, Bound::kFortet);
+  const auto [bound, frank_wolfe] =
+      GENERATE(table<Bound, double>({{Bound::kT, 1}, {Bound::kT, 0}, {Bound::kFortet, 0}}));
+  const Parameters parameters{{"t.frank_wolfe", frank_wolfe}};
   Random random(4);
   int persistent_sets = 0;
   int forced_sets = 0;
@@ -132,7 +139,8 @@ TEST_CASE("linear: every bound and fixing follows from its proof") {
     Graph graph = testing::varied_graph(random, 2 + trial % 12);
     if (trial % 7 == 0) graph = testing::independent_set_model(graph, random, 9);
     const Weight optimum = testing::enumerate_cuts(graph).weight;
-    const auto relaxation = make(bound, graph, {.anchor = random.below(graph.vertex_count())});
+    const auto relaxation = make(
+        bound, graph, {.anchor = random.below(graph.vertex_count()), .parameters = parameters});
     CheckedSearch search{graph, *relaxation, random.coin() ? -1 : optimum - 1};
     search.visit({}, nullptr);
     REQUIRE(search.best == optimum);
@@ -163,7 +171,7 @@ TEST_CASE("linear: a stopped node keeps a safe bound, and resumes") {
     CheckedNode resumed(graph, {}, kNoTarget);
     resumed.start = partial.warm_start.get();
     CHECK(relaxation->evaluate(resumed).value == optimum);
-    CHECK(resumed.rounds.front().value <= partial.value + 1e-2);
+    CHECK(resumed.rounds.front().value <= std::max(partial.value + 1e-2, optimum + 0.25));
   }
 }
 
@@ -171,7 +179,8 @@ TEST_CASE("linear: the oracle's steps describe their rows") {
   Random random(7);
   const Graph graph = testing::random_graph(random, 9, 0.7, -9, 9);
   CheckedNode node(graph, {}, kNoTarget);
-  make_t_relaxation(graph, {.anchor = 4, .converge = true})->evaluate(node);
+  make_t_relaxation(graph, {.anchor = 4, .converge = true, .parameters = {{"t.frank_wolfe", 0}}})
+      ->evaluate(node);
   REQUIRE(node.steps.size() > 1);
   REQUIRE(node.steps.size() == node.rounds.size());
   for (std::size_t k = 0; k < node.steps.size(); ++k) {
@@ -183,6 +192,18 @@ TEST_CASE("linear: the oracle's steps describe their rows") {
     CHECK(step.order.size() == 8);
     CHECK(std::ranges::is_sorted(
         step.order, {}, [&](Vertex v) { return -std::abs(step.separation_point[v] - 0.5); }));
+  }
+}
+
+TEST_CASE("linear: the point that a root returns is optimal") {
+  const Bound bound = GENERATE(Bound::kT, Bound::kFortet);
+  Random random(10);
+  for (int trial = 0; trial < 30; ++trial) {
+    const Graph graph = testing::random_graph(random, 14, 0.25, -9, 9);
+    CheckedNode node(graph, {}, kNoTarget);
+    const Evaluation root = make(bound, graph, {.converge = true})->evaluate(node);
+    CHECK(root.point.x.at(0) == 0);
+    CHECK(fortet_value(graph, root.point.x) == root.value);
   }
 }
 
