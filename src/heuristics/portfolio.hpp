@@ -4,23 +4,22 @@
 
 #include <cstdint>
 #include <memory>
+#include <vector>
 
+#include "base/parameter.hpp"
 #include "base/work.hpp"
 #include "graph/graph.hpp"
-#include "graph/rows.hpp"
 #include "heuristics/cut.hpp"
+#include "structure/block_structure.hpp"
 
 namespace mcsolve {
 
-namespace constrained {
-class RowSearch;
-}
-
 class Portfolio {
  public:
-  // The graph must outlive the portfolio. Without rows and penalties, nothing larger than one cut
+  // The block must outlive the portfolio. Without rows and penalties, nothing larger than one cut
   // is built yet.
-  Portfolio(const Graph& graph, std::uint64_t seed, const Rows& rows = {});
+  Portfolio(const BlockStructure& block, std::uint64_t seed, const Parameters& parameters = {});
+  Portfolio(const Graph& graph, std::uint64_t seed, const Rows& rows);
   Portfolio(Portfolio&&) noexcept;
   Portfolio& operator=(Portfolio&&) noexcept;
   ~Portfolio();
@@ -35,18 +34,20 @@ class Portfolio {
   Work improve(const Sides& start);
 
   // Without rows there always is one; at first the empty cut.
-  bool has_cut() const;
+  bool has_cut() const { return best_cut() != nullptr; }
   // A feasible cut with its exact weight. These need has_cut().
-  const Sides& best() const { return best_cut().sides; }
-  Weight best_weight() const { return best_cut().weight; }
+  const Sides& best() const { return best_cut()->sides; }
+  Weight best_weight() const { return best_cut()->weight; }
 
  private:
-  class Search;
-  const Cut& best_cut() const;
+  class Searches;
+  const Cut* best_cut() const;
 
-  // The first without rows, the second with them.
-  std::unique_ptr<Search> search_;
-  std::unique_ptr<constrained::RowSearch> constrained_;
+  std::unique_ptr<BlockStructure> own_block_;
+  std::unique_ptr<Searches> searches_;
 };
+
+// The techniques' shares of the work.
+std::vector<Parameter> heuristic_parameters();
 
 }  // namespace mcsolve

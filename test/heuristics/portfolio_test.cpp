@@ -12,7 +12,8 @@ using namespace testing;
 constexpr Work kMillisecond = 1'000'000;
 
 Weight search_until(const Graph& graph, Weight target, Work limit) {
-  Portfolio portfolio(graph, 1);
+  const BlockStructure block(graph, testing::kNoRows);
+  Portfolio portfolio(block, 1);
   for (Work work = 0; work < limit && portfolio.best_weight() < target;) {
     work += portfolio.run(20'000);
   }
@@ -50,7 +51,8 @@ TEST_CASE("the portfolio takes graphs without edges and weights at the limit") {
        {Graph(), Graph(1, {}), Graph(200, {}), Graph(2, {{0, 1, kMaxTotalWeight}}),
         Graph(200, {{0, 1, -kMaxTotalWeight}}),
         Graph(200, {{0, 1, kMaxTotalWeight - 1}, {1, 2, 1}})}) {
-    Portfolio portfolio(graph, 1);
+    const BlockStructure block(graph, testing::kNoRows);
+    Portfolio portfolio(block, 1);
     portfolio.improve(Sides(graph.vertex_count(), 1));
     CHECK(portfolio.run(5 * kMillisecond) >= 5 * kMillisecond);
     CHECK(portfolio.best_weight() == graph.positive_weight());
@@ -63,7 +65,8 @@ TEST_CASE("the best cut is exact, never falls and repeats, however the search is
   for (int trial = 0; trial < 40; ++trial) {
     const Graph graph = trial % 2 == 0 ? varied_graph(random, 2 + random.below(90))
                                        : random_graph(random, 300, 0.02, -9, 9);
-    Portfolio portfolio(graph, trial), twin(graph, trial);
+    const BlockStructure block(graph, testing::kNoRows);
+    Portfolio portfolio(block, trial), twin(block, trial);
     for (int call = 0; call < 60; ++call) {
       Weight floor = portfolio.best_weight();
       if (random.below(4) == 0) {
@@ -83,7 +86,8 @@ TEST_CASE("the best cut is exact, never falls and repeats, however the search is
 
 TEST_CASE("thousands of attempts on a tiny graph do not overflow their length") {
   const Graph triangle(3, {{0, 1, 1}, {1, 2, 2}, {0, 2, 3}});
-  Portfolio portfolio(triangle, 1);
+  const BlockStructure block(triangle, testing::kNoRows);
+  Portfolio portfolio(block, 1);
   CHECK(portfolio.run(30 * kMillisecond) < 31 * kMillisecond);
   CHECK(portfolio.best_weight() == 5);
 }
@@ -91,7 +95,8 @@ TEST_CASE("thousands of attempts on a tiny graph do not overflow their length") 
 TEST_CASE("a moved portfolio carries on") {
   Random random(5);
   const Graph graph = random_graph(random, 200, 0.1, -9, 9);
-  Portfolio first(graph, 1), twin(graph, 1);
+  const BlockStructure block(graph, testing::kNoRows);
+  Portfolio first(block, 1), twin(block, 1);
   first.run(30'000);
   twin.run(30'000);
   Portfolio second = std::move(first);
@@ -102,7 +107,8 @@ TEST_CASE("a moved portfolio carries on") {
 TEST_CASE("on a large graph no call goes far past its budget") {
   Random random(6);
   const Graph graph = strip(random, 3, GENERATE(15'000, 50'000), 100).graph;
-  Portfolio portfolio(graph, 1);
+  const BlockStructure block(graph, testing::kNoRows);
+  Portfolio portfolio(block, 1);
   Work longest = portfolio.run(1'000);
   CHECK(portfolio.best_weight() > 0);
   for (Work work = 0; work < 150 * kMillisecond;) {

@@ -5,6 +5,7 @@
 #include <limits>
 #include <utility>
 
+#include "graph/rows.hpp"
 #include "heuristics/cut.hpp"
 #include "heuristics/task.hpp"
 #include "support/graphs.hpp"
@@ -15,6 +16,8 @@ template <typename Result>
 Result finish(Task<Result> task) {
   return Runner<Result>(std::move(task)).finish();
 }
+
+inline const Rows kNoRows;
 
 struct Solved {
   Graph graph;

@@ -130,7 +130,8 @@ TEST_CASE("a long search stays exact and short in its steps, on a torus and on a
   const auto weights = WeightDistribution::uniform(-1, 1);
   for (const Graph& graph :
        {torus_graph(random, 40, 2, weights), regular_graph(random, 1'000, 3, weights)}) {
-    Portfolio portfolio(graph, 1);
+    const BlockStructure block(graph, testing::kNoRows);
+    Portfolio portfolio(block, 1);
     Work longest = 0;
     for (Work work = 0; work < 140'000'000;) {
       const Work slice = portfolio.run(20'000);

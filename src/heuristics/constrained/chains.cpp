@@ -45,7 +45,7 @@ class Chain {
   std::optional<Vertex> next_flip() {
     if (state_.is_feasible() || flips_.size() == kMaxChainLength) return std::nullopt;
     const int row = state_.violated_rows()[random_.below(state_.violated_rows().size())];
-    const auto entries = instance_.row(row);
+    const auto entries = state_.row(row);
     const Excess excess = state_.excess(row);
     std::optional<Vertex> chosen;
     double best_score = -HUGE_VAL;
@@ -66,11 +66,11 @@ class Chain {
 
   double score(Vertex v) {
     double violation = 0;
-    for (const auto& entry : instance_.column(v)) {
+    for (const auto& entry : state_.column(v)) {
       violation += instance_.row_scale(entry.row) * state_.excess(entry.row).violation_change(
                                                         state_.direction(v) * entry.coefficient);
     }
-    state_.add_work(10 + 3 * std::ssize(instance_.column(v)));
+    state_.add_work(10 + 3 * std::ssize(state_.column(v)));
     return static_cast<double>(state_.gain(v)) -
            kViolationPrice * instance_.typical_gain() * violation;
   }

@@ -13,6 +13,10 @@ constexpr double kPriceFall = 0.97;
 constexpr double kMinExchangePrice = 1e-2;
 constexpr double kMaxExchangePrice = 1e20;
 
+bool is_side_constraint(const Assignment& assignment, int row) {
+  return row >= std::ssize(assignment.is_side_constraint) || assignment.is_side_constraint[row];
+}
+
 Rows items_and_places(const Rows& rows, const Assignment& assignment) {
   Rows core{rows.reference, {}};
   for (std::size_t r = 0; r < rows.list.size(); ++r) {
@@ -27,22 +31,20 @@ bool ExchangeTables::suit(const Instance& instance, const Assignment& assignment
   std::int64_t literals = 0, side_entries = 0;
   for (const std::vector<Vertex>& item : assignment.items) literals += std::ssize(item);
   for (int r = 0; r < instance.row_count(); ++r) {
-    if (assignment.is_side_constraint[r]) side_entries += std::ssize(instance.row(r));
+    if (is_side_constraint(assignment, r)) side_entries += std::ssize(instance.row(r));
   }
   const Vertex count = instance.vertex_count();
   return count <= kMaxVertices && 2 * literals >= count &&
          side_entries <= std::int64_t{kMaxSideEntriesPerVertex} * count;
 }
 
-ExchangeTables::ExchangeTables(const Instance& instance, Assignment assignment)
+ExchangeTables::ExchangeTables(const Instance& instance, const Assignment& assignment)
     : instance_(instance),
-      assignment_(std::move(assignment)),
+      assignment_(assignment),
       core_(instance.graph(), items_and_places(instance.rows(), assignment_)),
-      side_columns_(instance.vertex_count()) {
+      side_entries_(instance.vertex_count()) {
   for (int r = 0; r < instance.row_count(); ++r) {
-    if (!assignment_.is_side_constraint[r]) continue;
-    side_rows_.push_back(r);
-    for (const auto& [v, a] : instance.row(r)) side_columns_[v].push_back({r, a});
+    if (is_side_constraint(assignment, r)) side_rows_.push_back(r);
   }
   const auto& literals = assignment_.literals;
   const std::size_t count = literals.size(), places = assignment_.is_required.size();
@@ -51,6 +53,9 @@ ExchangeTables::ExchangeTables(const Instance& instance, Assignment assignment)
     const auto [item, place, value] = literals[v];
     if (place != Assignment::kNone) vertex_at_[item * places + place] = v;
     if (instance.is_movable(v)) movable_vertices_.push_back(v);
+    for (int k = 0; k < std::ssize(instance.column(v)); ++k) {
+      if (is_side_constraint(assignment, instance.column(v)[k].row)) side_entries_[v].push_back(k);
+    }
   }
   couplings_.resize(count * count);
   for (const auto& [u, v, weight] : instance.graph().edges()) {
@@ -119,9 +124,10 @@ void Exchanges::adapt_prices() {
 double Exchanges::violation_cost_change(const Move& move) {
   if (!tables_.has_side_constraints()) return 0;
   const auto add_flip = [&](Vertex v) {
-    for (const auto& [row, a] : tables_.side_columns_[v]) {
-      changes_[row] += state_.direction(v) * a;
-      changed_rows_.push_back(row);
+    for (const int position : tables_.side_entries_[v]) {
+      const Instance::ColumnEntry& entry = state_.column(v)[position];
+      changes_[entry.row] += state_.direction(v) * entry.coefficient;
+      changed_rows_.push_back(entry.row);
     }
   };
   for (const Vertex v : move.entering) {

@@ -9,8 +9,8 @@
 #include <span>
 #include <vector>
 
-#include "heuristics/constrained/assignment.hpp"
 #include "heuristics/constrained/state.hpp"
+#include "structure/assignment.hpp"
 
 namespace mcsolve::constrained {
 
@@ -23,8 +23,8 @@ class ExchangeTables {
   // Whether the graph is small enough, and the rows are mostly items and places.
   static bool suit(const Instance& instance, const Assignment& assignment);
 
-  // The instance must outlive this.
-  ExchangeTables(const Instance& instance, Assignment assignment);
+  // Both must outlive this.
+  ExchangeTables(const Instance& instance, const Assignment& assignment);
 
   const Instance& instance() const { return instance_; }
   // The same with only the items and places as rows.
@@ -37,17 +37,12 @@ class ExchangeTables {
  private:
   friend class Exchanges;
 
-  struct SideEntry {
-    int row;
-    double coefficient;
-  };
-
   const Instance& instance_;
-  const Assignment assignment_;
+  const Assignment& assignment_;
   const Instance core_;
   std::vector<int> side_rows_;
-  // By vertex.
-  std::vector<std::vector<SideEntry>> side_columns_;
+  // By vertex: the positions in its column of those rows.
+  std::vector<std::vector<int>> side_entries_;
   std::vector<Vertex> movable_vertices_;
   // By item and place; or kNone.
   std::vector<Vertex> vertex_at_;
@@ -74,7 +69,8 @@ class Exchanges {
   // Returns the literals that became false, or the vertex in no item.
   std::array<Vertex, 2> make(const Move& move);
 
-  // What the violations of side constraints cost now, and what a move would add to that.
+  // What the violations of side constraints cost now, and what a move would add to that. In a
+  // quadratic row it leaves out how the move's own flips interact.
   double violation_cost() const { return violation_cost_; }
   double violation_cost_change(const Move& move);
   void adapt_prices();

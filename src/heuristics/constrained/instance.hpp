@@ -1,5 +1,9 @@
 // A graph and its rows, indexed for local search. The searches rate moves in floating point, so
 // the coefficients are here as doubles too.
+//
+// The quadratic rows follow the linear ones. While only x_v changes, such a row is linear too, with
+// a coefficient that depends on the other variables. Those here are for x = 0, and a State keeps
+// its own up to date. So a search need not tell the two kinds apart.
 #pragma once
 
 #include <span>
@@ -28,6 +32,16 @@ class Instance {
     double coefficient;
     int row;
   };
+  // When a variable rises to 1, this is added to the coefficient of another in a quadratic row.
+  struct Interaction {
+    RowValue change;
+    std::size_t row_position;
+    std::size_t column_position;
+  };
+  struct Limits {
+    RowValue lower;
+    RowValue upper;
+  };
 
   // The graph must outlive the instance.
   Instance(const Graph& graph, Rows rows);
@@ -40,7 +54,8 @@ class Instance {
   bool is_movable(Vertex v) const {
     return v != reference() && (graph_.degree(v) > 0 || !column(v).empty());
   }
-  int row_count() const { return static_cast<int>(rows_.list.size()); }
+  int row_count() const { return static_cast<int>(limits_.size()); }
+  const Limits& limits(int r) const { return limits_[r]; }
   std::int64_t nonzero_count() const { return std::ssize(row_entries_); }
 
   std::span<const RowEntry> row(int r) const {
@@ -53,6 +68,8 @@ class Instance {
     return {column_entries_.data() + column_start_[v],
             column_entries_.data() + column_start_[v + 1]};
   }
+  bool has_interactions() const { return !interactions_.empty(); }
+  std::span<const Interaction> interactions(Vertex v) const { return interactions_[v]; }
 
   // 1 / mean |a|, which makes the violations of different rows comparable.
   double row_scale(int r) const { return row_scales_[r]; }
@@ -65,12 +82,20 @@ class Instance {
   Work setup_work() const;
 
  private:
+  friend class State;
+
+  void add_row(const Row& row, double absolute_sum, double largest_coefficient);
+  void add_interactions();
+
   const Graph& graph_;
   Rows rows_;
+  std::vector<Limits> limits_;
   std::vector<RowEntry> row_entries_;
   std::vector<ColumnEntry> column_entries_;
   std::vector<std::size_t> row_start_{0}, column_start_;
   std::vector<double> row_scales_, largest_coefficients_;
+  // By vertex; empty without quadratic rows.
+  std::vector<std::vector<Interaction>> interactions_;
   double typical_gain_;
 };
 

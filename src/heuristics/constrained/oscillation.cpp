@@ -77,14 +77,14 @@ class Walk {
     if (excess.violation() > instance_.largest_coefficient(row)) return std::nullopt;
     Weight needed = best ? best->weight - state_.weight() : std::numeric_limits<Weight>::min();
     std::optional<Vertex> chosen;
-    for (const auto& [v, a] : instance_.row(row)) {
+    for (const auto& [v, a] : state_.row(row)) {
       const bool repairs = excess.violation_after(state_.direction(v) * a) == 0;
       if ((repairs & (state_.gain(v) > needed)) && state_.flip_satisfies_column(v)) {
         needed = state_.gain(v);
         chosen = v;
       }
     }
-    state_.add_work(2 * std::ssize(instance_.row(row)));
+    state_.add_work(2 * std::ssize(state_.row(row)));
     return chosen;
   }
 
@@ -113,7 +113,7 @@ class Walk {
     vertices_[v].free_from =
         moves_ + 2 + random_.below(1 + std::min(longest_tenure_, side_size * 2 / 3));
     vertices_[v].noise = draw_noise();
-    for (const auto& entry : instance_.column(v)) rate_row(entry.row);
+    for (const auto& entry : state_.column(v)) rate_row(entry.row);
   }
 
   void adapt_prices() {
@@ -141,11 +141,11 @@ class Walk {
     const double weight = row_weights_[row] * instance_.row_scale(row);
     const double violation = excess.violation();
     double* share = shares_.data() + instance_.row_start(row);
-    for (const auto& [v, a] : instance_.row(row)) {
+    for (const auto& [v, a] : state_.row(row)) {
       const double fresh = weight * (excess.violation_after(state_.direction(v) * a) - violation);
       vertices_[v].penalty += fresh - std::exchange(*share++, fresh);
     }
-    state_.add_work(4 + 2 * std::ssize(instance_.row(row)));
+    state_.add_work(4 + 2 * std::ssize(state_.row(row)));
   }
 
   State& state_;

@@ -33,7 +33,7 @@ class RowRepair {
     fill_heap(row);
     // No single flip helps, so any flip is made, to leave this local minimum of the violation.
     if (heap_.empty()) {
-      state_.flip(instance_.row(row)[random_.below(instance_.row(row).size())].vertex);
+      state_.flip(state_.row(row)[random_.below(state_.row(row).size())].vertex);
     }
     // Entries go stale. One that has fallen is put back; a neighbour whose gain has risen is
     // entered anew.
@@ -51,7 +51,7 @@ class RowRepair {
       }
       state_.flip(candidate.vertex);
       if (!state_.is_violated(row)) break;
-      if (heap_.size() > kMaxEntriesPerTerm * instance_.row(row).size()) {
+      if (heap_.size() > kMaxEntriesPerTerm * state_.row(row).size()) {
         fill_heap(row);
         continue;
       }
@@ -72,7 +72,7 @@ class RowRepair {
   // Nothing unless the flip reduces the row's violation.
   std::optional<double> rating(Vertex v, int row, double noise) {
     double net_gain = static_cast<double>(state_.gain(v)) + noise, reduction = 0;
-    for (const auto& entry : instance_.column(v)) {
+    for (const auto& entry : state_.column(v)) {
       const double change =
           state_.excess(entry.row).violation_change(state_.direction(v) * entry.coefficient);
       if (entry.row == row) {
@@ -81,14 +81,14 @@ class RowRepair {
         net_gain -= prices_[entry.row] * instance_.row_scale(entry.row) * change;
       }
     }
-    state_.add_work(8 + 4 * std::ssize(instance_.column(v)));
+    state_.add_work(8 + 4 * std::ssize(state_.column(v)));
     if (reduction <= 0) return std::nullopt;
     return net_gain / reduction;
   }
 
   void fill_heap(int row) {
     heap_.clear();
-    for (const auto& entry : instance_.row(row)) push(entry.vertex, row);
+    for (const auto& entry : state_.row(row)) push(entry.vertex, row);
   }
 
   void push(Vertex v, int row) {
@@ -131,7 +131,7 @@ Task<> descend_within_rows(State& state) {
       state.add_work(3);
       if (state.pending_work() >= kWorkBetweenPauses) co_yield state.take_work();
       if (state.gain(v) <= 0 || v == state.instance().reference()) continue;
-      state.add_work(10 + std::ssize(state.instance().column(v)));
+      state.add_work(10 + std::ssize(state.column(v)));
       if (!state.flip_satisfies_column(v)) continue;
       state.flip(v);
       moved = true;

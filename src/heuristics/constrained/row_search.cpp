@@ -11,18 +11,10 @@
 #include "heuristics/constrained/repair.hpp"
 #include "heuristics/constrained/sweeps.hpp"
 #include "heuristics/descent.hpp"
-#include "heuristics/portfolio.hpp"
+#include "heuristics/population.hpp"
 
 namespace mcsolve::constrained {
 namespace {
-
-// Relative shares of the work, for the techniques that suit the instance.
-constexpr int kExchangeShare = 15;
-constexpr int kOscillationShare = 10;
-constexpr int kChainShare = 10;
-constexpr int kSweepShare = 3;
-constexpr int kCoarseningShare = 20;
-constexpr int kUnconstrainedShare = 20;
 
 constexpr Vertex kMaxOscillationVertices = 3'000;
 // Iterated local search alone does well on smaller graphs.
@@ -79,33 +71,70 @@ bool is_sparse(const Graph& graph) {
   return std::int64_t{2} * kSparseDegreeDivisor * graph.edge_count() <= count * count;
 }
 
+bool has_long_rows(const Instance& instance) {
+  return instance.nonzero_count() >= std::int64_t{kMinLongRowTerms} * instance.row_count();
+}
+
+bool suits_sweeps(const Instance& instance) {
+  return instance.vertex_count() >= kMinLargeVertices && has_long_rows(instance);
+}
+
 }  // namespace
 
-RowSearch::RowSearch(const Graph& graph, Rows rows, std::uint64_t seed)
+std::span<const Technique<RowSearch>> RowSearch::techniques() {
+  using Search = const RowSearch&;
+  static constexpr Technique<RowSearch> kTable[] = {
+      {share_of_work("heuristics.exchanges", "share of tabu search on an assignment", 45),
+       [](Search search) { return search.exchange_tables_.has_value(); },
+       &RowSearch::iterate<&RowSearch::exchange_walk>},
+      {share_of_work("heuristics.oscillation", "share of strategic oscillation", 30),
+       [](Search search) {
+         return search.needs_flips() && search.instance_.vertex_count() <= kMaxOscillationVertices;
+       },
+       &RowSearch::iterate<&RowSearch::oscillation_walk>},
+      {share_of_work("heuristics.chains", "share of ejection chains, under short rows", 30),
+       [](Search search) { return search.needs_flips() && !has_long_rows(search.instance_); },
+       &RowSearch::iterate<&RowSearch::chain_walk>},
+      {share_of_work("heuristics.sweeps", "share of annealing with prices, under long rows", 9),
+       [](Search search) { return search.needs_flips() && suits_sweeps(search.instance_); },
+       &RowSearch::repeat_sweeps},
+      {share_of_work("heuristics.coarsening", "share of multilevel search, under long rows", 60),
+       [](Search search) {
+         const Instance& instance = search.instance_;
+         return search.needs_flips() && suits_sweeps(instance) && is_sparse(instance.graph()) &&
+                graph_size(instance) <= kMaxCoarsenedSize;
+       },
+       &RowSearch::repeat_coarsening},
+      {share_of_work("heuristics.repair", "share of repairing cuts that ignore the rows", 12),
+       [](Search search) { return search.relaxed_.has_value(); },
+       &RowSearch::repair_unconstrained_cuts},
+  };
+  return kTable;
+}
+
+RowSearch::RowSearch(const Graph& graph, Rows rows, const Assignment& assignment,
+                     std::uint64_t seed)
     : slack_bits_(graph, rows),
       instance_(graph, std::move(rows)),
       random_(seed),
       unreported_work_(2 * instance_.setup_work()) {
-  if (Assignment assignment = find_assignment(instance_);
-      ExchangeTables::suit(instance_, assignment)) {
-    unreported_work_ += exchange_tables_.emplace(instance_, std::move(assignment)).setup_work();
+  if (ExchangeTables::suit(instance_, assignment)) {
+    unreported_work_ += exchange_tables_.emplace(instance_, assignment).setup_work();
   }
 }
 
-Work RowSearch::run(Work budget) {
-  Work work = initialisation_.run(budget);
-  work += schedule_.run(budget - work);
-  return work + finish_call();
+// Exchanges alone serve a pure assignment.
+bool RowSearch::needs_flips() const {
+  return !exchange_tables_ || exchange_tables_->has_side_constraints();
 }
 
 Work RowSearch::improve(const Sides& start) {
   Runner<> polishing(polish(start));
   polishing.run(kMaxPolishWork +
                 kMaxPolishWorkPerElement * (graph_size(instance_) + instance_.nonzero_count()));
-  return polishing.spent() + finish_call();
+  return polishing.spent();
 }
 
-// Returns the work that no task has reported.
 Work RowSearch::finish_call() {
   if (best_) slack_bits_.complete(instance_.rows(), best_->sides);
   return std::exchange(unreported_work_, 0);
@@ -145,33 +174,11 @@ Task<> RowSearch::polish(Sides start) {
   }
 }
 
-Task<> RowSearch::choose_techniques() {
-  if (exchange_tables_) {
-    schedule_.add(iterate(&RowSearch::exchange_walk), kExchangeShare);
-    if (!exchange_tables_->has_side_constraints()) co_return;
-  }
+// Whether the rows barely bind is judged by a random local optimum without them, or by the empty
+// cut if that is better, as it is in a minimum bisection.
+Task<> RowSearch::start() {
   const Vertex count = instance_.vertex_count();
-  const bool has_long_rows =
-      instance_.nonzero_count() >= std::int64_t{kMinLongRowTerms} * instance_.row_count();
-  if (count <= kMaxOscillationVertices) {
-    schedule_.add(iterate(&RowSearch::oscillation_walk), kOscillationShare);
-  }
-  if (!has_long_rows) schedule_.add(iterate(&RowSearch::chain_walk), kChainShare);
-  if (count < kMinLargeVertices) co_return;
-  if (has_long_rows) {
-    schedule_.add(repeat_sweeps(), kSweepShare);
-    if (is_sparse(instance_.graph()) && graph_size(instance_) <= kMaxCoarsenedSize) {
-      schedule_.add(repeat_coarsening(), kCoarseningShare);
-    }
-  }
-  const bool barely_bind = co_await rows_barely_bind();
-  if (barely_bind) schedule_.add(repair_unconstrained_cuts(), kUnconstrainedShare);
-}
-
-// Judged by a random local optimum without the rows, or by the empty cut if that is better, as it
-// is in a minimum bisection.
-Task<bool> RowSearch::rows_barely_bind() {
-  const Vertex count = instance_.vertex_count();
+  if (!needs_flips() || count < kMinLargeVertices) co_return;
   Sides start = random_sides(count, random_);
   const Cut local = co_await local_optimum(instance_.graph(), std::move(start));
   State state(instance_, local.weight >= 0 ? local.sides : Sides(count));
@@ -183,19 +190,21 @@ Task<bool> RowSearch::rows_barely_bind() {
     flips += state.sides()[v] != before[v];
     ones += state.sides()[v];
   }
-  co_return state.is_feasible() && flips <= std::min(ones, count - ones) / kSmallRepairDivisor;
+  if (state.is_feasible() && flips <= std::min(ones, count - ones) / kSmallRepairDivisor)
+    co_await relaxed_.emplace(instance_.graph(), random_.next()).start();
 }
 
 // Iterated local search: each walk starts from a perturbation of the round's best cut. A round
 // begins with a random cut, or now and then with the best of all, and ends after a few failures.
-Task<> RowSearch::iterate(Walk walk) {
+template <RowSearch::Walk kWalk>
+Task<> RowSearch::iterate() {
   for (std::int64_t round = 0;; ++round) {
     std::optional<Cut> current = round % kRoundsPerReturnToBest == 0 ? best_ : std::nullopt;
     for (std::int64_t failures = 0; failures < kFirstFailures + kFailuresPerRound * round;
          ++failures) {
       Sides start =
           current ? perturbed(current->sides) : random_sides(instance_.vertex_count(), random_);
-      std::optional<Cut> cut = co_await (this->*walk)(std::move(start), round);
+      std::optional<Cut> cut = co_await (this->*kWalk)(std::move(start), round);
       if (!cut || (current && cut->weight < current->weight)) continue;
       if (!current || cut->weight > current->weight) failures = -1;
       offer(cut);
@@ -267,20 +276,9 @@ Task<> RowSearch::repeat_coarsening() {
 }
 
 // The techniques without rows are far stronger on large graphs. Their best cut is repaired again
-// and again, since it drifts across plateaus, but they get most of the work.
+// and again, since it drifts across plateaus.
 Task<> RowSearch::repair_unconstrained_cuts() {
-  constexpr int kSearchWorkPerRepairWork = 4;
-  Portfolio unconstrained(instance_.graph(), random_.next());
-  for (Work due = 0;;) {
-    do {
-      const Work work = unconstrained.run(kWorkBetweenPauses);
-      due -= work;
-      co_yield work;
-    } while (due > 0);
-    Runner<> polishing(polish(unconstrained.best()));
-    while (!polishing.finished()) co_yield polishing.run(kWorkBetweenPauses);
-    due = kSearchWorkPerRepairWork * polishing.spent();
-  }
+  while (true) co_await polish(relaxed_->best().sides);
 }
 
 }  // namespace mcsolve::constrained

@@ -1,42 +1,50 @@
-// The portfolio for a graph with rows. Its techniques are chosen by the rows' structure. The calls
-// mean what they do in heuristics/portfolio.hpp.
+// The techniques for a graph with constraints, and what they share.
 #pragma once
 
 #include <cstdint>
 #include <optional>
+#include <span>
 
 #include "heuristics/constrained/exchanges.hpp"
 #include "heuristics/constrained/instance.hpp"
 #include "heuristics/constrained/slack_bits.hpp"
 #include "heuristics/cut.hpp"
-#include "heuristics/population.hpp"
+#include "heuristics/plain_search.hpp"
 #include "heuristics/schedule.hpp"
 
 namespace mcsolve::constrained {
 
 class RowSearch {
  public:
-  // The graph must outlive the search.
-  RowSearch(const Graph& graph, Rows rows, std::uint64_t seed);
+  static std::span<const Technique<RowSearch>> techniques();
+
+  // The graph and the assignment, which is that of the rows, must outlive the search.
+  RowSearch(const Graph& graph, Rows rows, const Assignment& assignment, std::uint64_t seed);
   RowSearch(const RowSearch&) = delete;
   RowSearch& operator=(const RowSearch&) = delete;
 
-  Work run(Work budget);
+  // It must end before the techniques are chosen.
+  Task<> start();
+  // A search that ignores the rows, if they barely bind. Its best cut is repaired.
+  PlainSearch* relaxed_search() { return relaxed_ ? &*relaxed_ : nullptr; }
+
+  // A repair and a quick local search. Returns the work done.
   Work improve(const Sides& start);
+  // Must precede best(). Returns the work that no task has reported.
+  Work finish_call();
   // The best feasible cut so far.
   const std::optional<Cut>& best() const { return best_; }
 
  private:
-  Work finish_call();
+  bool needs_flips() const;
   void offer(const std::optional<Cut>& cut);
   Sides perturbed(const Sides& sides);
   Task<> polish(Sides start);
 
-  Task<> choose_techniques();
-  Task<bool> rows_barely_bind();
   // One short search from a start, which is longer in later rounds. Its best feasible cut, if any.
   using Walk = Task<std::optional<Cut>> (RowSearch::*)(Sides start, std::int64_t round);
-  Task<> iterate(Walk walk);
+  template <Walk kWalk>
+  Task<> iterate();
   Task<std::optional<Cut>> exchange_walk(Sides start, std::int64_t round);
   Task<std::optional<Cut>> oscillation_walk(Sides start, std::int64_t round);
   Task<std::optional<Cut>> chain_walk(Sides start, std::int64_t round);
@@ -51,8 +59,7 @@ class RowSearch {
   // Its slack bits are set only when a call ends.
   std::optional<Cut> best_;
   Work unreported_work_;
-  Schedule schedule_;
-  Runner<> initialisation_{choose_techniques()};
+  std::optional<PlainSearch> relaxed_;
 };
 
 }  // namespace mcsolve::constrained

@@ -15,6 +15,12 @@ SlackBits::SlackBits(const Graph& graph, Rows& rows) {
   for (const Row& row : rows.list) {
     for (const RowTerm& term : row.terms) ++row_counts[term.vertex];
   }
+  for (const QuadraticRow& row : rows.quadratic) {
+    for (const auto& [u, v, a] : row.terms) {
+      ++row_counts[u];
+      ++row_counts[v];
+    }
+  }
   for (int r = 0; r < std::ssize(rows.list); ++r) {
     Row& row = rows.list[r];
     // In a row of units a swap does the same, and a one-hot row must stay recognisable.

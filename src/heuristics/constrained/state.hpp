@@ -29,10 +29,21 @@ class State {
  public:
   // The instance must outlive the state.
   State(const Instance& instance, Sides sides);
+  State(const State&) = delete;
+  State& operator=(const State&) = delete;
 
   const Instance& instance() const { return instance_; }
   const Sides& sides() const { return cut_.sides; }
   Weight weight() const { return cut_.weight; }
+
+  // Those of the instance, with the coefficients that quadratic rows have at this cut.
+  std::span<const Instance::RowEntry> row(int r) const {
+    return {row_entries_ + instance_.row_start_[r], row_entries_ + instance_.row_start_[r + 1]};
+  }
+  std::span<const Instance::ColumnEntry> column(Vertex v) const {
+    return {column_entries_ + instance_.column_start_[v],
+            column_entries_ + instance_.column_start_[v + 1]};
+  }
 
   // What a flip adds to x_v, which is also the spin of v.
   int direction(Vertex v) const { return 1 - 2 * cut_.sides[v]; }
@@ -57,8 +68,14 @@ class State {
 
  private:
   void update_excess(int row);
+  void update_coefficients(Vertex v, bool rises);
 
   const Instance& instance_;
+  // Copies, if there are quadratic rows.
+  std::vector<Instance::RowEntry> own_row_entries_;
+  std::vector<Instance::ColumnEntry> own_column_entries_;
+  const Instance::RowEntry* row_entries_ = instance_.row_entries_.data();
+  const Instance::ColumnEntry* column_entries_ = instance_.column_entries_.data();
   Cut cut_;
   std::vector<Weight> fields_;
   std::vector<RowValue> activities_;

@@ -52,13 +52,13 @@ Task<> anneal_by_sweeps(State& state, std::int64_t sweeps, double first_temperat
     for (Vertex v = 0; v < instance.vertex_count(); ++v) {
       if (v == instance.reference()) continue;
       double loss = -static_cast<double>(state.gain(v));
-      for (const auto& entry : instance.column(v)) {
+      for (const auto& entry : state.column(v)) {
         RowPrice& price = prices[entry.row];
         price.adapt(state.is_violated(entry.row));
         loss += price.value *
                 state.excess(entry.row).violation_change(state.direction(v) * entry.coefficient);
       }
-      state.add_work(6 + 6 * std::ssize(instance.column(v)));
+      state.add_work(6 + 6 * std::ssize(state.column(v)));
       if (loss < kMaxLoss * temperature) {
         // Glauber's rule: it also leaves to chance the flips that cost nothing.
         if (random.uniform() * (1 + std::exp(loss / temperature)) < 1) state.flip(v);

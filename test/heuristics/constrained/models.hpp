@@ -64,8 +64,10 @@ inline std::optional<Weight> best_feasible_weight(const Graph& graph, const Rows
 
 // The portfolio's best weight once it has reached the target or the limit, after checking its cut.
 inline std::optional<Weight> search_until(const Graph& graph, const Rows& rows, Weight target,
-                                          Work limit) {
-  Portfolio portfolio(graph, 1, rows);
+                                          Work limit, const BlockPenalties& penalties = {},
+                                          const Parameters& parameters = {}) {
+  const BlockStructure block(graph, rows, penalties);
+  Portfolio portfolio(block, 1, parameters);
   Work work = portfolio.improve(Sides(graph.vertex_count()));
   while (work < limit && (!portfolio.has_cut() || portfolio.best_weight() < target)) {
     work += portfolio.run(20'000);

@@ -1,8 +1,6 @@
 #include <catch2/catch.hpp>
-#include <cmath>
 
 #include "heuristics/constrained/models.hpp"
-#include "heuristics/constrained/penalty_removal.hpp"
 #include "heuristics/constrained/slack_bits.hpp"
 
 namespace mcsolve {
@@ -12,7 +10,7 @@ using namespace testing;
 
 struct PenaltyModel {
   Graph graph;
-  Rows rows;
+  BlockPenalties penalties;
   // What a cut that satisfies the rows weighs more than it did.
   Weight offset = 0;
 };
@@ -31,24 +29,11 @@ PenaltyModel with_penalties(const Graph& graph, const std::vector<Row>& rows, We
       }
     }
     model.offset += static_cast<Weight>(weight * row.lower * row.upper);
-    model.rows.penalties.push_back({row, static_cast<double>(weight)});
+    model.penalties.equations.list.push_back(row);
+    model.penalties.weights.push_back(weight);
   }
   model.graph = Graph(graph.vertex_count(), std::move(edges));
   return model;
-}
-
-TEST_CASE("removing penalties leaves twice the objective") {
-  Random random(1);
-  const Graph objective = random_graph(random, 17, 0.5, -9, 9);
-  std::vector<Row> rows = permutation_rows(4).list;
-  rows.push_back({{{2, 3}, {7, -5}, {9, 1}}, 3, 4});
-  const PenaltyModel model = with_penalties(objective, rows, 1'000'000'000'000);
-  const auto rest = constrained::remove_penalties(model.graph, model.rows);
-  REQUIRE(rest);
-  std::vector<Edge> doubled(objective.edges().begin(), objective.edges().end());
-  for (Edge& edge : doubled) edge.weight *= 2;
-  CHECK(std::ranges::equal(rest->graph.edges(), doubled));
-  CHECK(rest->rows.list.size() == rows.size());
 }
 
 TEST_CASE("the size of an assignment's penalty does not matter") {
@@ -56,8 +41,10 @@ TEST_CASE("the size of an assignment's penalty does not matter") {
   const Graph objective = random_graph(random, 50, 0.4, -50, 50);
   const Weight optimum = best_assignment(objective, 7);
   for (const Weight weight : {10'000LL, 100'000'000LL, 100'000'000'000'000LL}) {
-    const auto [graph, rows, offset] = with_penalties(objective, permutation_rows(7).list, weight);
-    CHECK(search_until(graph, rows, optimum + offset, 5 * kMillisecond) == optimum + offset);
+    const auto [graph, penalties, offset] =
+        with_penalties(objective, permutation_rows(7).list, weight);
+    CHECK(search_until(graph, {}, optimum + offset, 5 * kMillisecond, penalties) ==
+          optimum + offset);
   }
 }
 
@@ -76,10 +63,10 @@ TEST_CASE("a knapsack with slack bits and a large penalty is solved") {
     }
   }
   for (int bit = 0; bit < 9; ++bit) row.terms.push_back({kItems + 1 + bit, 1 << bit});
-  const auto [graph, rows, offset] =
+  const auto [graph, penalties, offset] =
       with_penalties(Graph(kItems + 10, profits), {row}, 100'000'000);
   const Weight optimum = best_within[kCapacity] + offset;
-  CHECK(search_until(graph, rows, optimum, 5 * kMillisecond) == optimum);
+  CHECK(search_until(graph, {}, optimum, 5 * kMillisecond, penalties) == optimum);
 }
 
 TEST_CASE("weak penalties and wrong hints do not hide the optimum") {
@@ -87,9 +74,9 @@ TEST_CASE("weak penalties and wrong hints do not hide the optimum") {
   for (int trial = 0; trial < 60; ++trial) {
     PenaltyModel model = with_penalties(random_graph(random, 10, 0.7, -20, 20),
                                         permutation_rows(3).list, 2 * random.between(1, 10));
-    if (trial % 2 == 1) model.rows.penalties[0].weight = std::pow(-3.3, trial * 2 + 1);
+    if (trial % 2 == 1) model.penalties.weights[0] = Weight{1} << trial;
     const Weight optimum = enumerate_cuts(model.graph).weight;
-    REQUIRE(search_until(model.graph, model.rows, optimum, 5 * kMillisecond) == optimum);
+    REQUIRE(search_until(model.graph, {}, optimum, 5 * kMillisecond, model.penalties) == optimum);
   }
 }
 

@@ -1,6 +1,5 @@
 #include <catch2/catch.hpp>
 
-#include "heuristics/constrained/assignment.hpp"
 #include "heuristics/constrained/models.hpp"
 #include "heuristics/solved.hpp"
 
@@ -70,6 +69,41 @@ TEST_CASE("with mixed rows the portfolio finds the optimum, or no cut where ther
   CHECK(infeasible > 10);
 }
 
+TEST_CASE("with quadratic rows the portfolio finds the optimum") {
+  Random random(7);
+  int binding = 0;
+  for (int trial = 0; trial < 200; ++trial) {
+    const Graph graph = random_graph(random, 10, 0.6, -20, 20);
+    Rows rows = trial % 3 == 0 ? permutation_rows(3) : random_rows(random, 10);
+    if (trial % 3 == 1) rows.list.clear();
+    const std::optional<Weight> without = best_feasible_weight(graph, rows);
+    for (int left = 1 + random.below(2); left > 0; --left) {
+      QuadraticRow& row = rows.quadratic.emplace_back();
+      const Graph pairs = random_graph(random, 10, 0.4, -9, 9);
+      for (const auto& [u, v, a] : pairs.edges()) row.terms.push_back({u, v, a});
+      row.upper = pairs.cut_weight(random_sides(10, random));
+      row.lower = random.coin() ? row.min_activity() : row.upper - 8;
+    }
+    const std::optional<Weight> optimum = best_feasible_weight(graph, rows);
+    binding += optimum && optimum < without;
+    CAPTURE(trial);
+    REQUIRE(search_until(graph, rows, optimum.value_or(0), (optimum ? 40 : 1) * kMillisecond) ==
+            optimum);
+  }
+  CHECK(binding > 50);
+}
+
+TEST_CASE("with every technique switched off, the portfolio keeps to its first repair") {
+  Parameters off;
+  for (const Parameter& share : heuristic_parameters()) off[std::string(share.name)] = 0;
+  Random random(8);
+  const Graph graph = random_graph(random, 145, 0.4, -50, 50);
+  const Rows rows = permutation_rows(12);
+  const std::optional<Weight> repaired = search_until(graph, rows, kMaxTotalWeight, 0);
+  CHECK(search_until(graph, rows, kMaxTotalWeight, 5 * kMillisecond, {}, off) == repaired);
+  CHECK(search_until(graph, rows, kMaxTotalWeight, 5 * kMillisecond) > repaired);
+}
+
 TEST_CASE("the portfolio solves assignment problems, also in complemented variables") {
   constexpr int kSize = 7;
   Random random(2);
@@ -79,7 +113,7 @@ TEST_CASE("the portfolio solves assignment problems, also in complemented variab
     Weight optimum = best_assignment(graph, kSize);
     if (trial % 2 == 1) optimum -= complement_some(graph, rows, random);
 
-    const constrained::Assignment assignment = find_assignment(constrained::Instance(graph, rows));
+    const Assignment assignment = BlockStructure(graph, rows).assignment();
     CHECK(assignment.items.size() == kSize);
     CHECK(assignment.is_required == std::vector<std::uint8_t>(kSize, true));
     CHECK(search_until(graph, rows, optimum, 5 * kMillisecond) == optimum);
@@ -164,7 +198,8 @@ TEST_CASE("on a large graph with rows the first call finds a cut, and no call ru
   } else {
     for (Vertex v = 0; v < 30'000; v += 3) rows.list.push_back(cardinality_row(v, 1, 3, 1));
   }
-  Portfolio portfolio(graph, 1, rows);
+  const BlockStructure block(graph, rows);
+  Portfolio portfolio(block, 1);
   CHECK(portfolio.improve(Sides(graph.vertex_count())) < 40 * kMillisecond);
   REQUIRE(portfolio.has_cut());
   Work longest = 0;
@@ -183,7 +218,8 @@ TEST_CASE("with rows the best cut is exact, never falls and repeats, however it 
     const Graph graph = trial % 2 == 0 ? varied_graph(random, 2 + random.below(60))
                                        : random_graph(random, 200, 0.02, -9, 9);
     const Rows rows = random_rows(random, graph.vertex_count());
-    Portfolio portfolio(graph, trial, rows), twin(graph, trial, rows);
+    const BlockStructure block(graph, rows);
+    Portfolio portfolio(block, trial), twin(block, trial);
     std::optional<Weight> floor;
     for (int call = 0; call < 30; ++call) {
       if (random.below(4) == 0) {
