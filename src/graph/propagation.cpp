@@ -26,6 +26,7 @@ Propagator::Propagator(const Rows& rows) : rows_(rows) {
   for (const Row& row : rows.list) {
     if (!is_plain_pair(row)) {
       longer_rows_.push_back(&row);
+      sweep_work_ += kWorkPerRow + kWorkPerTerm * std::ssize(row.terms);
       continue;
     }
     TwoTermRow& pair = pairs_.emplace_back(TwoTermRow{row.terms[0].vertex, row.terms[1].vertex, 0});
@@ -35,9 +36,13 @@ Propagator::Propagator(const Rows& rows) : rows_(rows) {
       if (row.lower <= activity && activity <= row.upper) pair.allowed |= 1 << values;
     }
   }
+  sweep_work_ += kWorkPerTerm * std::ssize(pairs_);
+  for (const QuadraticRow& row : rows.quadratic)
+    sweep_work_ += 2 * kWorkPerRow + 4 * kWorkPerTerm * std::ssize(row.terms);
 }
 
-std::optional<std::vector<Decision>> Propagator::propagate(const Contraction& contraction) {
+std::optional<std::vector<Decision>> Propagator::propagate(const Contraction& contraction,
+                                                           WorkMeter& meter) {
   values_.assign(contraction.class_count(), kFree);
   coefficients_.assign(contraction.class_count(), 0);
   values_[contraction.class_of(rows_.reference)] = 0;
@@ -46,12 +51,13 @@ std::optional<std::vector<Decision>> Propagator::propagate(const Contraction& co
 
   // Sweeps alternate in direction, so that a chain of implications takes few whichever way it runs.
   for (bool forward = true;; forward = !forward) {
+    meter.charge(sweep_work_);
+    work_ += sweep_work_;
     const std::size_t assigned_before = assigned_.size();
     const auto sweep = [&](const auto& items, const auto& propagate_one) {
       return forward ? std::all_of(items.begin(), items.end(), propagate_one)
                      : std::all_of(items.rbegin(), items.rend(), propagate_one);
     };
-    work_ += kWorkPerTerm * std::ssize(pairs_);
     if (!sweep(pairs_, [&](const TwoTermRow& pair) { return propagate_pair(pair, contraction); }) ||
         !sweep(longer_rows_, [&](const Row* row) { return propagate_row(*row, contraction); })) {
       return std::nullopt;
@@ -61,7 +67,7 @@ std::optional<std::vector<Decision>> Propagator::propagate(const Contraction& co
              propagate_quadratic(row, false, contraction);
     };
     if (!sweep(rows_.quadratic, propagate_both_ways)) return std::nullopt;
-    if (assigned_.size() == assigned_before) break;
+    if (assigned_.size() == assigned_before || meter.stopped()) break;
   }
 
   std::vector<Decision> decisions;
@@ -92,7 +98,6 @@ bool Propagator::propagate_pair(const TwoTermRow& pair, const Contraction& contr
 
 // The x of a class is that of its members that are flipped just as the reference is.
 bool Propagator::propagate_row(const Row& row, const Contraction& contraction) {
-  work_ += kWorkPerRow + kWorkPerTerm * std::ssize(row.terms);
   const bool reference_flipped = contraction.flipped(rows_.reference);
   Range activity;
   for (const auto& [v, a] : row.terms) {
@@ -103,7 +108,6 @@ bool Propagator::propagate_row(const Row& row, const Contraction& contraction) {
 
 bool Propagator::propagate_quadratic(const QuadraticRow& row, bool as_products,
                                      const Contraction& contraction) {
-  work_ += kWorkPerRow + 2 * kWorkPerTerm * std::ssize(row.terms);
   const bool reference_flipped = contraction.flipped(rows_.reference);
   Range activity;
   for (auto [u, v, a] : row.terms) {

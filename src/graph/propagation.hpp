@@ -21,8 +21,13 @@ class Propagator {
   explicit Propagator(const Rows& rows);
 
   // The decisions, each between the reference and a class's representative, that follow from those
-  // of the contraction; or nothing if no cut is feasible. It goes on until no row implies more.
-  std::optional<std::vector<Decision>> propagate(const Contraction& contraction);
+  // of the contraction; or nothing if no cut is feasible. It goes on until no row implies more, or
+  // the meter stops it.
+  std::optional<std::vector<Decision>> propagate(const Contraction& contraction, WorkMeter& meter);
+  std::optional<std::vector<Decision>> propagate(const Contraction& contraction) {
+    WorkMeter meter;
+    return propagate(contraction, meter);
+  }
   // Of the last call.
   Work work() const { return work_; }
 
@@ -65,6 +70,7 @@ class Propagator {
   std::vector<RowValue> coefficients_;
   std::vector<Vertex> free_classes_;
   std::vector<Vertex> assigned_;
+  Work sweep_work_ = 0;
   Work work_ = 0;
 };
 

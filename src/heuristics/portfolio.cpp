@@ -88,16 +88,6 @@ class Portfolio::Searches {
 Portfolio::Portfolio(const BlockStructure& block, std::uint64_t seed, const Parameters& parameters)
     : searches_(std::make_unique<Searches>(block, seed, parameters)) {}
 
-Portfolio::Portfolio(const Graph& graph, std::uint64_t seed, const Rows& rows) {
-  BlockPenalties penalties{{rows.reference, {}}, {}};
-  for (const auto& [row, weight] : rows.penalties) {
-    penalties.equations.list.push_back(row);
-    penalties.weights.push_back(static_cast<Weight>(weight + 0.5));
-  }
-  own_block_ = std::make_unique<BlockStructure>(graph, rows, std::move(penalties));
-  searches_ = std::make_unique<Searches>(*own_block_, seed, Parameters());
-}
-
 Portfolio::Portfolio(Portfolio&&) noexcept = default;
 Portfolio& Portfolio::operator=(Portfolio&&) noexcept = default;
 Portfolio::~Portfolio() = default;

@@ -19,7 +19,6 @@ class Portfolio {
   // The block must outlive the portfolio. Without rows and penalties, nothing larger than one cut
   // is built yet.
   Portfolio(const BlockStructure& block, std::uint64_t seed, const Parameters& parameters = {});
-  Portfolio(const Graph& graph, std::uint64_t seed, const Rows& rows);
   Portfolio(Portfolio&&) noexcept;
   Portfolio& operator=(Portfolio&&) noexcept;
   ~Portfolio();
@@ -43,7 +42,6 @@ class Portfolio {
   class Searches;
   const Cut* best_cut() const;
 
-  std::unique_ptr<BlockStructure> own_block_;
   std::unique_ptr<Searches> searches_;
 };
 

@@ -11,9 +11,6 @@ namespace {
 constexpr double kMinBoundDecrease = 1e-6;
 // The search ends after this many candidates that are no better (Achterberg, Koch and Martin).
 constexpr int kLookaheadCandidates = 8;
-// For each child. It keeps strong branching far cheaper than the node's cutting planes, which take
-// thousands of pivots.
-constexpr int kStrongBranchingPivots = 50;
 // A pseudo-cost is reliable after this many measurements in each direction.
 constexpr int kReliabilityThreshold = 2;
 
@@ -91,8 +88,9 @@ void Branching::collect_candidates(EdgeProgram& program) {
 }
 
 bool Branching::is_reliable(EdgeIndex edge) const {
-  return std::min(pseudo_costs_[edge][0].count, pseudo_costs_[edge][1].count) >=
-         kReliabilityThreshold;
+  return strong_branching_pivots_ == 0 ||
+         std::min(pseudo_costs_[edge][0].count, pseudo_costs_[edge][1].count) >=
+             kReliabilityThreshold;
 }
 
 // False if it fixed a pair or closed the node.
@@ -102,7 +100,7 @@ bool Branching::strong_branch(Candidate& candidate, EdgeProgram& program, NodeCo
   for (const int side : {0, 1}) {
     program.lp().set_bounds(column_of(candidate.edge), side, side);
     const lp::Status status =
-        program.solve(static_cast<double>(node.target()), meter, kStrongBranchingPivots);
+        program.solve(static_cast<double>(node.target()), meter, strong_branching_pivots_);
     candidate.decrease[side] = std::fmax(parent - program.value(), 0.0);
     pseudo_costs_[candidate.edge][side].add(candidate.decrease[side] /
                                             std::abs(side - candidate.x));

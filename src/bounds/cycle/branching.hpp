@@ -7,11 +7,13 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
 #include "base/work.hpp"
 #include "bounds/cycle/edge_program.hpp"
+#include "bounds/cycle/parameters.hpp"
 #include "bounds/relaxation.hpp"
 #include "graph/graph.hpp"
 
@@ -19,7 +21,8 @@ namespace mcsolve::cycle {
 
 class Branching {
  public:
-  explicit Branching(const Graph& graph) : graph_(graph) {}
+  Branching(const Graph& graph, const Parameters& parameters)
+      : graph_(graph), strong_branching_pivots_(kStrongBranchingPivots.integer(parameters)) {}
 
   // Returns nothing if strong branching pruned a child, and so fixed a pair or closed the node.
   std::optional<Decision> choose(EdgeProgram& program, NodeContext& node, WorkMeter& meter);
@@ -51,6 +54,7 @@ class Branching {
   Decision fallback_pair(EdgeProgram& program, const Contraction& contraction) const;
 
   const Graph& graph_;
+  std::int64_t strong_branching_pivots_;
   std::vector<std::array<Mean, 2>> pseudo_costs_;
   std::vector<Candidate> candidates_;
 };

@@ -11,18 +11,18 @@
 #include "bounds/cycle/branching.hpp"
 #include "bounds/cycle/edge_program.hpp"
 #include "bounds/cycle/edge_rows.hpp"
+#include "bounds/cycle/parameters.hpp"
 #include "bounds/cycle/planar_solution.hpp"
 #include "bounds/cycle/rounding.hpp"
 #include "bounds/cycle/separation.hpp"
-#include "graph/surface/planarity.hpp"
 #include "lp/pool/tailing_off.hpp"
+#include "structure/block_structure.hpp"
 
 namespace mcsolve::cycle {
 namespace {
 
 // The simplex method takes a few milliseconds for a smaller planar graph.
 constexpr EdgeIndex kMinMatchedEdges = 1000;
-constexpr Work kPlanarityWorkPerEdge = 150;
 
 struct SavedProgram final : WarmStart {
   explicit SavedProgram(lp::Snapshot rows) : snapshot(std::move(rows)), size(snapshot.bytes()) {}
@@ -71,9 +71,10 @@ class CycleRelaxation final : public Relaxation {
       : rows_(settings.has_rows() ? std::make_unique<EdgeRows>(graph, *settings.rows) : nullptr),
         graph_(rows_ ? rows_->graph() : graph),
         converge_(settings.converge),
+        structure_(kPlanarMatching.is_on(settings.parameters) ? settings.structure : nullptr),
         program_(graph_, rows_.get()),
-        separation_(graph_, converge_),
-        branching_(graph_) {}
+        separation_(graph_, converge_, settings.parameters),
+        branching_(graph_, settings.parameters) {}
 
   Evaluation evaluate(NodeContext& node) override;
 
@@ -83,12 +84,15 @@ class CycleRelaxation final : public Relaxation {
   double run_cutting_plane_loop(NodeContext& node, WorkMeter& meter);
   lp::Status solve(NodeContext& node, WorkMeter& meter);
   void round_to_a_cut(NodeContext& node, WorkMeter& meter);
-  int add_inequalities(Work solve_work, WorkMeter& meter);
+  int add_inequalities(NodeContext& node, Work solve_work, WorkMeter& meter);
+  RelaxedPoint relaxed_point();
   bool point_is_integral() { return std::ranges::all_of(program_.lp().values(), is_integral); }
 
   std::unique_ptr<const EdgeRows> rows_;
   const Graph& graph_;
   bool converge_;
+  // To ask whether the graph is planar, or null.
+  const BlockStructure* structure_;
   EdgeProgram program_;
   Separation separation_;
   Branching branching_;
@@ -120,6 +124,7 @@ Evaluation CycleRelaxation::evaluate(NodeContext& node) {
     if (evaluation.branch || !open()) break;
     evaluation.value = run_cutting_plane_loop(node, meter);
   }
+  if (node.wants_point()) evaluation.point = relaxed_point();
   // A later pass may start from the root's.
   if (!node.closed() || node.depth() == 0) {
     evaluation.warm_start = loaded_ = std::make_shared<SavedProgram>(program_.pool().snapshot());
@@ -130,9 +135,9 @@ Evaluation CycleRelaxation::evaluate(NodeContext& node) {
 
 std::optional<double> CycleRelaxation::solve_if_planar(NodeContext& node, WorkMeter& meter) {
   if (rows_ || converge_ || !node.decisions().empty() || graph_.edge_count() < kMinMatchedEdges ||
-      !meter.charge(kPlanarityWorkPerEdge * graph_.edge_count()))
+      structure_ == nullptr)
     return std::nullopt;
-  const std::optional<Faces> faces = planar_faces(graph_);
+  const Faces* const faces = structure_->planar_faces();
   const auto bound = faces ? solve_planar(graph_, *faces, node, meter) : std::nullopt;
   if (bound) node.report({.value = *bound, .columns = graph_.edge_count()});
   return bound;
@@ -164,7 +169,8 @@ double CycleRelaxation::run_cutting_plane_loop(NodeContext& node, WorkMeter& met
       // An integral point that is no cut leaves nothing to branch on, so it must be separated.
       const bool stalled =
           stall_detector.stalled_after(round, node.target()) && !point_is_integral();
-      if (solved && (converge_ || !stalled)) round.cuts_added = add_inequalities(solve_work, meter);
+      if (solved && (converge_ || !stalled))
+        round.cuts_added = add_inequalities(node, solve_work, meter);
       point_excluded = program_.apply_decisions(node.contraction());
     }
     node.report(round);
@@ -195,12 +201,25 @@ void CycleRelaxation::round_to_a_cut(NodeContext& node, WorkMeter& meter) {
   }
 }
 
-int CycleRelaxation::add_inequalities(Work solve_work, WorkMeter& meter) {
-  if (rows_) meter.charge(rows_->separate(program_.lp().values(), program_.pool()));
+int CycleRelaxation::add_inequalities(NodeContext& node, Work solve_work, WorkMeter& meter) {
+  if (rows_) rows_->separate(program_.lp().values(), program_.pool(), meter);
+  if (node.has_separators()) {
+    for (const Hypermetric& hypermetric : node.separate(relaxed_point()))
+      program_.pool().offer(hypermetric_inequality(graph_, hypermetric));
+  }
   separation_.separate(program_.lp().values(), solve_work, program_.pool(), meter);
   const int added = meter.stopped() ? 0 : program_.pool().update_lp();
   program_.lp().charge_work(meter);
   return added;
+}
+
+RelaxedPoint CycleRelaxation::relaxed_point() {
+  RelaxedPoint point;
+  const Point x = program_.lp().values();
+  for (EdgeIndex e = 0; e < graph_.edge_count(); ++e) {
+    point.pairs.push_back({graph_.edges()[e].u, graph_.edges()[e].v, std::clamp(x[e], 0.0, 1.0)});
+  }
+  return point;
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
-// Linear constraints as rows of the cycle LP. A row's x_v is the column of the edge between v and
-// the reference, so the LP's graph gets that edge, at no cost, if the problem's graph lacks it.
+// Constraints as rows of the cycle LP. A row's y_uv is the column of the edge uv, and its x_v that
+// of the edge from v to the reference. The LP's graph gets those edges, at no cost, if the
+// problem's graph lacks them.
 #pragma once
 
 #include <span>
@@ -24,12 +25,11 @@ class EdgeRows {
   const Graph& graph() const { return graph_; }
   // The true weight of each of those edges.
   std::span<const Weight> weights() const { return weights_; }
-  // Of a vertex that occurs in a row.
-  EdgeIndex edge_to_reference(Vertex v) const { return edge_to_reference_[v]; }
+  // Of the linear rows and then the quadratic ones. Their terms name edges in place of vertices.
   std::span<const Slack> slacks() const { return slacks_; }
 
-  // Offers the violated rows, each scaled so that its largest |coefficient| is 1. Returns the work.
-  Work separate(Point x, lp::CutPool& pool) const;
+  // Offers the violated rows, each scaled so that its largest |coefficient| is 1.
+  void separate(Point x, lp::CutPool& pool, WorkMeter& meter) const;
   // From the dual of such a row.
   SlackDual unscaled(SlackIndex slack, double dual) const {
     return {slack, dual / divisors_[slack]};
@@ -40,7 +40,6 @@ class EdgeRows {
   std::vector<Slack> slacks_;
   Graph graph_;
   std::vector<Weight> weights_;
-  std::vector<EdgeIndex> edge_to_reference_;
   std::vector<double> divisors_;
 };
 

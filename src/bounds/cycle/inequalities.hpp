@@ -8,6 +8,7 @@
 // is Σ s_u·s_v·x_uv ≤ ((Σs)² − 1) / 4.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -18,6 +19,8 @@
 namespace mcsolve::cycle {
 
 inline lp::ColumnIndex column_of(EdgeIndex edge) { return lp::ColumnIndex(edge); }
+
+std::optional<EdgeIndex> edge_between(const Graph& graph, Vertex u, Vertex v);
 
 // A value for each edge.
 using Point = std::span<const double>;
@@ -41,8 +44,12 @@ struct Step {
 lp::Inequality cycle_inequality(std::span<const Step> cycle);
 // The vertices are distinct and all adjacent.
 lp::Inequality clique_inequality(const Graph& graph, std::span<const MarkedVertex> clique);
+// A plug-in's. A pair of its members that is no edge has no column, and takes its most lenient
+// value.
+lp::Inequality hypermetric_inequality(const Graph& graph, const Hypermetric& hypermetric);
 
-// For an inequality made by either function.
+// For an inequality made by one of these functions.
+bool is_hypermetric(const lp::Inequality& inequality);
 void add_to_proof(const lp::Inequality& inequality, FixedPoint multiplier, Proof& proof);
 
 }  // namespace mcsolve::cycle

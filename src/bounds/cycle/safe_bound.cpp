@@ -7,6 +7,7 @@
 
 #include "bounds/cycle/inequalities.hpp"
 #include "bounds/cycle/parity_union_find.hpp"
+#include "bounds/relaxation.hpp"
 
 namespace mcsolve::cycle {
 namespace {
@@ -44,8 +45,13 @@ void SafeBound::add(const lp::Inequality& inequality, double multiplier) {
       slack_duals_.push_back(rows_->unscaled(*slack, multiplier));
       return;
     }
-    magnitude_ += 2 * multiplier * static_cast<double>(inequality.terms().size());
   }
+  // A hypermetric inequality counts as so many entries of ±1.
+  constexpr double kHypermetricSize = kMaxHypermetricNorm * kMaxHypermetricNorm;
+  const bool is_user_cut = is_hypermetric(inequality);
+  if (is_user_cut) multiplier = std::min(multiplier, kMaxMultiplier / kHypermetricSize);
+  magnitude_ += 2 * multiplier *
+                (is_user_cut ? kHypermetricSize : static_cast<double>(inequality.terms().size()));
   const FixedPoint exact = round_down(multiplier);
   total_ += exact * static_cast<std::int64_t>(inequality.upper());
   for (const auto [edge, coefficient] : inequality.terms()) {
@@ -61,9 +67,7 @@ void SafeBound::add_rows() {
   for (FixedPoint& cost : reduced_costs_) cost <<= row_multipliers_.extra_bits();
   for (const auto& [slack, multiplier] : row_multipliers_.entries()) {
     total_ += multiplier * slack->form.constant;
-    for (const auto& [v, a] : slack->form.terms) {
-      reduced_costs_[rows_->edge_to_reference(v)] += multiplier * a;
-    }
+    for (const auto& [edge, a] : slack->form.terms) reduced_costs_[edge] += multiplier * a;
     work_ += 20 + 3 * std::ssize(slack->form.terms);
   }
   if (with_proof_) row_multipliers_.add_to(proof_);

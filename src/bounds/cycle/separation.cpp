@@ -1,5 +1,7 @@
 #include "bounds/cycle/separation.hpp"
 
+#include "bounds/cycle/parameters.hpp"
+
 namespace mcsolve::cycle {
 namespace {
 
@@ -20,9 +22,12 @@ constexpr Work kMinCliqueWork = 100'000;
 
 }  // namespace
 
-Separation::Separation(const Graph& graph, bool cycles_only)
+Separation::Separation(const Graph& graph, bool cycles_only, const Parameters& parameters)
     : graph_(graph),
       cycles_only_(cycles_only),
+      uses_short_cycles_(kShortCycles.is_on(parameters)),
+      uses_mean_(kMeanPoint.is_on(parameters)),
+      uses_cliques_(!cycles_only && kCliques.is_on(parameters)),
       short_cycles_(graph),
       odd_cycles_(graph),
       cliques_(graph) {}
@@ -32,7 +37,7 @@ int Separation::separate_odd_cycles(Point x, Work solve_work, double min_violati
   if (mean_.empty()) mean_.assign(x.begin(), x.end());
   for (std::size_t e = 0; e < x.size(); ++e) mean_[e] += kNewestPointShare * (x[e] - mean_[e]);
   meter.charge(graph_.edge_count());
-  if (solve_work >= kMinSolveWorkPerEdgeForMean * graph_.edge_count()) {
+  if (uses_mean_ && solve_work >= kMinSolveWorkPerEdgeForMean * graph_.edge_count()) {
     const int offered = odd_cycles_.separate(mean_, x, min_violation, pool, meter);
     if (offered > 0 || meter.stopped()) return offered;
   }
@@ -41,9 +46,11 @@ int Separation::separate_odd_cycles(Point x, Work solve_work, double min_violati
 
 void Separation::separate(Point x, Work solve_work, lp::CutPool& pool, WorkMeter& meter) {
   const double min_violation = cycles_only_ ? kMinViolationToConverge : kMinViolation;
-  int offered = meter.stopped() ? 0 : short_cycles_.separate(x, min_violation, pool, meter);
+  int offered = meter.stopped() || !uses_short_cycles_
+                    ? 0
+                    : short_cycles_.separate(x, min_violation, pool, meter);
   if (!meter.stopped()) offered += separate_odd_cycles(x, solve_work, min_violation, pool, meter);
-  if (cycles_only_ || offered >= kMaxCyclesPerEdgeForCliques * graph_.edge_count()) return;
+  if (!uses_cliques_ || offered >= kMaxCyclesPerEdgeForCliques * graph_.edge_count()) return;
   cliques_.separate(x, min_violation, kMinCliqueWork + solve_work / 2, pool, meter);
 }
 

@@ -7,6 +7,7 @@
 
 #include <vector>
 
+#include "base/parameter.hpp"
 #include "base/work.hpp"
 #include "bounds/cycle/cliques.hpp"
 #include "bounds/cycle/inequalities.hpp"
@@ -20,7 +21,7 @@ namespace mcsolve::cycle {
 class Separation {
  public:
   // With `cycles_only` it skips the cliques, and misses no cycle that matters to the LP's value.
-  Separation(const Graph& graph, bool cycles_only);
+  Separation(const Graph& graph, bool cycles_only, const Parameters& parameters = {});
 
   // The search for cliques gets a work budget in proportion to `solve_work`, the work of the LP
   // solve that gave x.
@@ -34,6 +35,9 @@ class Separation {
 
   const Graph& graph_;
   bool cycles_only_;
+  bool uses_short_cycles_;
+  bool uses_mean_;
+  bool uses_cliques_;
   ShortCycleSeparator short_cycles_;
   OddCycleSeparator odd_cycles_;
   CliqueSeparator cliques_;

@@ -19,6 +19,8 @@ struct Slack {
   std::int64_t size;
 };
 
+Slack make_slack(Factor factor, LinearForm form);
+// Of the linear rows.
 std::vector<Slack> slacks_of(const Rows& rows);
 
 // The index of a slack in that list.

@@ -2,14 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 #include <utility>
 #include <vector>
 
 #include "bounds/t/parameters.hpp"
 #include "bounds/t/partial_cut.hpp"
 #include "bounds/t/persistency.hpp"
-#include "graph/propagation.hpp"
 
 namespace mcsolve {
 namespace {
@@ -17,6 +15,8 @@ namespace {
 // Under constraints a node is bounded again once this fraction of its variables has been fixed.
 // After fewer fixings the bound seldom prunes, and the children compute it anyway.
 constexpr double kMinFixedFractionToRepeat = 0.1;
+// Of propagating a conflict, where a bound takes about one unit for each pair of variables.
+constexpr Work kWorkPerRow = 3;
 
 class NodeLoop final : public Relaxation {
  public:
@@ -27,9 +27,8 @@ class NodeLoop final : public Relaxation {
         uses_persistency_(settings.allows_persistency() && kPersistency.is_on(settings.parameters)),
         uses_reduced_costs_(kReducedCostFixing.is_on(settings.parameters)),
         bound_(std::move(bound)),
-        cut_(graph, settings.anchor) {
-    if (settings.has_rows()) propagator_.emplace(*settings.rows);
-  }
+        cut_(graph, settings.anchor),
+        rows_(settings.has_rows() ? settings.rows : nullptr) {}
 
   Evaluation evaluate(NodeContext& node) override;
 
@@ -47,8 +46,8 @@ class NodeLoop final : public Relaxation {
   const bool uses_reduced_costs_;
   std::unique_ptr<NodeBound> bound_;
   PartialCut cut_;
-  // Only under constraints.
-  std::optional<Propagator> propagator_;
+  // Null without constraints.
+  const Rows* rows_;
   std::vector<Decision> fixed_;
   Evaluation evaluation_;
 };
@@ -92,7 +91,7 @@ bool NodeLoop::bound_and_fix(NodeContext& node, StoppingRule rule) {
   if (uses_persistency_) bound_->fix_persistent(cut_, node);
   if (uses_reduced_costs_) fix_by_reduced_costs(node);
   const double free_after = node.contraction().class_count();
-  if (!propagator_) return free_after < free_before;
+  if (rows_ == nullptr) return free_after < free_before;
   if (node.closed() || free_after > (1 - kMinFixedFractionToRepeat) * free_before) return false;
   propagate(node);
   return !node.closed();
@@ -115,16 +114,14 @@ void NodeLoop::fix_by_reduced_costs(NodeContext& node) {
 }
 
 // Where there are very many rows they are conflicts, in which only a variable at 1 implies
-// anything. A contradiction is left to the bound, or to the tree's propagation in the children.
+// anything.
 void NodeLoop::propagate(NodeContext& node) {
-  const Work variables = node.contraction().class_count();
-  if (propagator_->work() > variables * variables &&
+  const std::int64_t variables = node.contraction().class_count();
+  if (kWorkPerRow * std::ssize(rows_->list) > variables * variables &&
       std::ranges::none_of(fixed_, &Decision::opposite))
     return;
-  const std::optional<std::vector<Decision>> implied = propagator_->propagate(node.contraction());
-  node.meter().charge(propagator_->work());
-  if (implied) node.fix(FixingReason::kPropagation, *implied, Proof());
-  cut_.move_to(node.decisions());
+  node.propagate();
+  if (!node.closed()) cut_.move_to(node.decisions());
 }
 
 // A node that has solved no LP stands at the centre.

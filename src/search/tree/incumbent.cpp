@@ -84,7 +84,8 @@ template <typename Search>
 Work Incumbent::run_heuristics(std::string_view source, const Search& search) {
   Portfolio& portfolio =
       portfolio_ ? *portfolio_
-                 : portfolio_.emplace(graph_, derived_seed(run_.options().seed, block_), rows_);
+                 : portfolio_.emplace(structure_, derived_seed(run_.options().seed, block_),
+                                      run_.options().parameters);
   const Work work = run_.timed(&TimeSpent::heuristics, [&] { return search(portfolio); });
   if (portfolio.has_cut() && portfolio.best_weight() > weight_) offer(portfolio.best(), source);
   run_.add_work(work);

@@ -6,6 +6,7 @@
 #include "bounds/t/checked_node.hpp"
 #include "graph/surface/planarity.hpp"
 #include "heuristics/solved.hpp"
+#include "structure/block_structure.hpp"
 #include "support/graphs.hpp"
 #include "support/special_graphs.hpp"
 
@@ -41,7 +42,8 @@ TEST_CASE("the cycle bound closes a large planar root without a pivot") {
   Random random(2);
   const testing::Solved strip = testing::strip(random, 6, 150, 1000);
   testing::CheckedNode node(strip.graph, {}, strip.optimum + 1);
-  make_cycle_relaxation(strip.graph, {})->evaluate(node);
+  const BlockStructure structure(strip.graph, testing::kNoRows);
+  make_cycle_relaxation(strip.graph, {.structure = &structure})->evaluate(node);
   CHECK(node.best_found == strip.optimum);
   CHECK(node.bound == strip.optimum);
   REQUIRE(node.rounds.size() == 1);

@@ -112,6 +112,11 @@ std::optional<double> triangle_lp(const Graph& graph, const Rows& rows, bool all
       program.add_row(terms, static_cast<double>(sign > 0 ? row.upper : -row.lower));
     }
   }
+  for (const QuadraticRow& row : rows.quadratic) {
+    std::vector<lp::Term> terms;
+    for (const auto& [u, v, a] : row.terms) terms.push_back({y(u, v), static_cast<double>(a)});
+    program.add_row(terms, static_cast<double>(row.upper));
+  }
   const lp::Status status = program.solve();
   if (status == lp::Status::kInfeasible) return std::nullopt;
   REQUIRE(status == lp::Status::kOptimal);
@@ -148,6 +153,26 @@ TEST_CASE("rows: the root value is that of the full LP, and an infeasible LP pru
   }
   CHECK(infeasible > 30);
   CHECK(fractional > 200);
+}
+
+TEST_CASE("rows: the cycle LP holds a quadratic row, whose pairs need not be edges") {
+  int binding = 0;
+  for (int seed = 0; seed < 100; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Graph graph = random_graph(random, 7);
+    const Graph pairs = random_graph(random, 7);
+    Rows rows;
+    const double without = triangle_lp(graph, rows, true).value();
+    QuadraticRow& row = rows.quadratic.emplace_back();
+    for (const auto& [u, v, a] : pairs.edges()) row.terms.push_back({u, v, a});
+    row.lower = row.min_activity();
+    const double expected = triangle_lp(graph, rows, true).value();
+    REQUIRE(root_value_and_bound(Bound::kCycle, graph, rows).first ==
+            Approx(expected).margin(1e-5));
+    binding += expected < without - 1e-3;
+  }
+  CHECK(binding > 20);
 }
 
 // Maximise 6·x₁ + 5·x₂ with 3·x₁ + 4·x₂ + x₃ ≤ 5 and x₃ ≥ 1: x₁ = 1 and x₂ = ¼. Vertex 3 has no

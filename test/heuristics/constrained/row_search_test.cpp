@@ -97,8 +97,8 @@ TEST_CASE("with every technique switched off, the portfolio keeps to its first r
   Parameters off;
   for (const Parameter& share : heuristic_parameters()) off[std::string(share.name)] = 0;
   Random random(8);
-  const Graph graph = random_graph(random, 145, 0.4, -50, 50);
-  const Rows rows = permutation_rows(12);
+  const Graph graph = random_graph(random, 600, 0.02, -50, 50);
+  const Rows rows{0, {cardinality_row(1, 1, 599, 200)}};
   const std::optional<Weight> repaired = search_until(graph, rows, kMaxTotalWeight, 0);
   CHECK(search_until(graph, rows, kMaxTotalWeight, 5 * kMillisecond, {}, off) == repaired);
   CHECK(search_until(graph, rows, kMaxTotalWeight, 5 * kMillisecond) > repaired);
