@@ -135,9 +135,10 @@ CertificateBytes& CertificateBytes::proof(const Proof& proof, bool has_rows) {
   return *this;
 }
 
-CertificateBytes& CertificateBytes::replay(std::int64_t node, Weight bound, const Replay& replay) {
+CertificateBytes& CertificateBytes::replay(std::int64_t node, Weight bound, const Replay& replay,
+                                           bool has_rows) {
   // In the order of Replay's alternatives.
-  constexpr std::array kRecords{kEnumeration, kElimination, kConflicts, kPartition};
+  constexpr std::array kRecords{kEnumeration, kElimination, kConflicts, kPartition, kEllipsoid};
   record(kRecords.at(replay.index())).natural(node).integer(bound);
   if (const auto* elimination = std::get_if<EliminationReplay>(&replay)) {
     vertices(elimination->order);
@@ -147,6 +148,8 @@ CertificateBytes& CertificateBytes::replay(std::int64_t node, Weight bound, cons
   } else if (const auto* partition = std::get_if<NumberPartition>(&replay)) {
     integer(partition->factor);
     for (const Weight number : partition->numbers) integer(number);
+  } else if (const auto* ellipsoid = std::get_if<EllipsoidReplay>(&replay)) {
+    proof(*ellipsoid->proof, has_rows).vertices(ellipsoid->order);
   }
   return *this;
 }

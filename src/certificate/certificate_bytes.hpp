@@ -18,7 +18,7 @@ namespace mcsolve {
 
 class Presolved;
 
-inline constexpr std::string_view kCertificateHeading = "mcsolve certificate 2\n";
+inline constexpr std::string_view kCertificateHeading = "mcsolve certificate 3\n";
 
 enum class CertificateRecord : char {
   kExchange = 'x',
@@ -68,7 +68,8 @@ class CertificateBytes {
   // In a block with rows, a proof ends with its products.
   CertificateBytes& proof(const Proof& proof, bool has_rows = false);
   // A whole record: the search finds no cut of the node that weighs more than the bound.
-  CertificateBytes& replay(std::int64_t node, Weight bound, const Replay& replay);
+  CertificateBytes& replay(std::int64_t node, Weight bound, const Replay& replay,
+                           bool has_rows = false);
   CertificateBytes& symmetries(std::span<const Symmetry> symmetries);
 
   std::string_view view() const { return out_.bytes(); }

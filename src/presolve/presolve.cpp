@@ -225,7 +225,7 @@ Presolved presolve(const Graph& graph, const PresolveSettings& settings, const R
 }
 
 Presolved presolve(const Graph& graph, const PresolveSettings& settings, const Rows& rows) {
-  WorkMeter meter([&](Work) { return !settings.keep_going || settings.keep_going(); });
+  WorkMeter meter;
   return presolve(graph, settings, rows, meter);
 }
 

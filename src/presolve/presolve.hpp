@@ -6,7 +6,6 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -36,7 +35,6 @@ struct PresolveSettings {
   // For listing solutions: only split the graph, so that no cut is lost.
   bool keeps_every_cut = false;
   Parameters parameters = {};
-  std::function<bool()> keep_going = {};
 };
 
 class Presolved {
@@ -78,7 +76,6 @@ class Presolved {
   void find_penalties(const Graph& graph, std::optional<Vertex> reference, bool is_rounded,
                       const Parameters& parameters, WorkMeter& meter);
   const Recovery& recovery() const { return recovery_; }
-  void set_recovery(Recovery recovery);
 
  private:
   Vertex vertex_count_ = 0;

@@ -34,12 +34,8 @@ std::vector<Vertex> Presolved::original_vertices(int block) const {
 
 void Presolved::find_penalties(const Graph& graph, std::optional<Vertex> reference, bool is_rounded,
                                const Parameters& parameters, WorkMeter& meter) {
-  if (kPenaltyRecovery.is_on(parameters))
-    set_recovery(recover_penalties(graph, reference, is_rounded, meter));
-}
-
-void Presolved::set_recovery(Recovery recovery) {
-  recovery_ = std::move(recovery);
+  if (!kPenaltyRecovery.is_on(parameters)) return;
+  recovery_ = recover_penalties(graph, reference, is_rounded, meter);
   block_penalties_ = carry_penalties(recovery_, *this);
   for (std::size_t block = 0; block < blocks_.size(); ++block) {
     const BlockPenalties& penalties = block_penalties_[block];

@@ -224,7 +224,7 @@ TEST_CASE("mccheck: a certificate fits only its own instance, whole") {
   }
   SECTION("with more") { REQUIRE_THAT(outcome(problem, whole + 'E'), Contains("after the end")); }
   SECTION("another version") {
-    REQUIRE_THAT(outcome(problem, "mcsolve certificate 12\n"), Contains("only versions 1 and 2"));
+    REQUIRE_THAT(outcome(problem, "mcsolve certificate 12\n"), Contains("only versions 1"));
     REQUIRE_THAT(outcome(problem, "3 3\n1 2 2\n"), Contains("not a certificate"));
   }
 }

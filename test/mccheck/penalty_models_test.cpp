@@ -18,16 +18,14 @@ namespace {
 struct Watcher : SearchObserver {
   void on_presolve(const Encoding&, const Presolved& presolved) override {
     for (int block = 0; block < std::ssize(presolved.blocks()); ++block)
-      carried += std::ssize(presolved.block_rows(block).penalties);
+      carried += std::ssize(presolved.block_penalties(block).weights);
   }
-  void on_warning(std::string_view message) override { warnings.emplace_back(message); }
 
   Result solve(const Problem& problem, const Options& options = {}) {
     return solve_observed(problem, options, std::array<SearchObserver*, 1>{this});
   }
 
   std::int64_t carried = 0;
-  std::vector<std::string> warnings;
 };
 
 PenaltyFamily family_of(int seed) { return static_cast<PenaltyFamily>(seed % kPenaltyFamilies); }
@@ -114,55 +112,6 @@ TEST_CASE("penalty models: a resumed search has the same hints, and none without
   Watcher third;
   CHECK(third.solve(problem, options).value == resumed.value);
   CHECK(third.carried == 0);
-}
-
-TEST_CASE("penalty models: no warning while the optimum keeps the rows") {
-  int warned = 0;
-  for (int seed = 0; seed < 420; ++seed) {
-    CAPTURE(seed);
-    Random random(seed);
-    const Decimal weight = std::array{1, 3, 6, 50}[random.below(4)];
-    PenaltyModel model = penalty_model(random, family_of(seed), 14, weight);
-    // One variable is rewarded so well that the rows may yield to it.
-    if (random.coin()) model.problem.add_linear(random.below(14), -weight * Decimal(5, -1));
-    Watcher watcher;
-    const Result result = watcher.solve(model.problem);
-    const auto holds = [&](const PlantedRow& row) { return row.holds(result.solution); };
-    CAPTURE(weight.to_string(), seed % kPenaltyFamilies);
-    if (std::ranges::all_of(model.rows, holds)) CHECK(watcher.warnings.empty());
-    warned += watcher.warnings.empty() ? 0 : 1;
-  }
-  CHECK(warned > 0);
-}
-
-TEST_CASE("penalty models: the warning gives the broken row in the user's terms") {
-  SECTION("a knapsack that pays to overfill") {
-    PenaltyModel model{Problem(Kind::kQubo, Sense::kMinimize, {"tent", "stove", "s1", "s2", "s4"}),
-                       {}};
-    add_penalty(model, {{5, 3, 1, 2, 4}, 7, 7}, 10);
-    model.problem.add_linear(0, -20);
-    model.problem.add_linear(1, -15);
-    Watcher watcher;
-    CHECK(watcher.solve(model.problem).value == -25);
-    REQUIRE(watcher.warnings.size() == 1);
-    CHECK_THAT(
-        watcher.warnings[0],
-        Catch::Contains("5 tent + 3 stove + s1 + 2 s2 + 4 s4 is 8, where the penalty asks for 7"));
-  }
-  SECTION("conflicts between two teams, with a tie and without") {
-    const int reward = GENERATE(10, 11);
-    Problem problem(Kind::kQubo, Sense::kMaximize, 8);
-    for (int u = 0; u < 8; u += 2) {
-      for (int v = 1; v < 8; v += 2) problem.add_quadratic(u, v, -10);
-    }
-    for (const int captain : {0, 1}) problem.add_linear(captain, reward);
-    Options options;
-    options.initial = {1, 1, 0, 0, 0, 0, 0, 0};
-    Watcher watcher;
-    watcher.solve(problem, options);
-    REQUIRE(watcher.warnings.size() == (reward == 10 ? 0 : 1));
-    if (reward == 11) CHECK_THAT(watcher.warnings[0], Catch::Contains("x[1] + x[2] is 2"));
-  }
 }
 
 }  // namespace

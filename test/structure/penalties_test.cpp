@@ -35,8 +35,13 @@ std::multiset<Square> planted_squares(const PenaltyModel& model, Kind kind) {
   return squares;
 }
 
+Recovery recovery_of(const Graph& graph, std::optional<Vertex> reference, bool is_rounded = false) {
+  WorkMeter meter;
+  return recover_penalties(graph, reference, is_rounded, meter);
+}
+
 Recovery recovery_of(const Encoding& encoding) {
-  return recover_penalties(encoding.graph(), encoding.reference_vertex(), encoding.is_rounded());
+  return recovery_of(encoding.graph(), encoding.reference_vertex(), encoding.is_rounded());
 }
 
 void require_recovered(const PenaltyModel& model, Kind kind = Kind::kQubo) {
@@ -120,25 +125,36 @@ TEST_CASE("penalties: random graphs and plain squares have none") {
     const auto [least, most] =
         std::array<std::pair<int, int>, 4>{{{1, 1}, {-1, 1}, {1, 10}, {-100, 100}}}[seed % 4];
     const Graph graph = random_graph(random, 60, 0.05 + 0.85 * random.uniform(), least, most);
-    REQUIRE(recover_penalties(graph, std::nullopt).penalties.empty());
-    REQUIRE(recover_penalties(graph, 59).penalties.empty());
+    REQUIRE(recovery_of(graph, std::nullopt).penalties.empty());
+    REQUIRE(recovery_of(graph, 59).penalties.empty());
   }
   std::vector<Edge> partition;
   for (Vertex u = 0; u < 20; ++u) {
     for (Vertex v = 0; v < u; ++v) partition.push_back({u, v, (u * u + 5) * (v * v + 5)});
   }
-  CHECK(recover_penalties({20, partition}, std::nullopt).penalties.empty());
+  CHECK(recovery_of({20, partition}, std::nullopt).penalties.empty());
   Random random(0);
-  CHECK(recover_penalties(random_graph(random, 20, 1, 1, 1), std::nullopt).penalties.empty());
+  CHECK(recovery_of(random_graph(random, 20, 1, 1, 1), std::nullopt).penalties.empty());
+}
+
+TEST_CASE("penalties: a recovery that is stopped finds nothing") {
+  Random random(5);
+  const Encoding encoding(penalty_model(random, PenaltyFamily::kCardinality, 300, 1000).problem);
+  WorkMeter meter([](Work) { return false; });
+  CHECK(recover_penalties(encoding.graph(), 300, false, meter).penalties.empty());
+  CHECK(meter.total() < 3 * WorkMeter::kBatch);
+  CHECK(recovery_of(encoding).penalties.size() == 1);
 }
 
 // The block's weight plus its penalties, which should be no larger than the objective.
-double rest_of(const Graph& block, const Rows& rows, const Sides& sides) {
+double rest_of(const Graph& block, const BlockPenalties& penalties, const Sides& sides) {
+  const Rows& rows = penalties.equations;
   auto rest = static_cast<double>(block.cut_weight(sides));
-  for (const auto& [row, weight] : rows.penalties) {
+  for (std::size_t k = 0; k < rows.list.size(); ++k) {
+    const Row& row = rows.list[k];
     RowValue excess = -row.lower;
     for (const auto& [v, a] : row.terms) excess += sides[v] != sides[rows.reference] ? a : 0;
-    rest += weight * static_cast<double>(excess * excess);
+    rest += static_cast<double>(penalties.weights[k] * excess * excess);
   }
   return rest;
 }
@@ -168,18 +184,19 @@ TEST_CASE("penalties: equations follow merges, splits and constraints into the b
     PresolveSettings settings;
     settings.keeps_every_cut = seed % 3 == 0;
     Presolved presolved = presolve(encoding.graph(), settings, encoding.rows());
-    presolved.set_recovery(recovery_of(encoding));
+    WorkMeter meter;
+    presolved.find_penalties(encoding.graph(), encoding.reference_vertex(), false, {}, meter);
 
     int blocks_with_penalties = 0;
     for (int index = 0; index < std::ssize(presolved.blocks()); ++index) {
       const Graph& block = presolved.blocks()[index];
-      const Rows& rows = presolved.block_rows(index);
-      blocks_with_penalties += rows.penalties.empty() ? 0 : 1;
+      const BlockPenalties penalties = presolved.block_penalties(index);
+      blocks_with_penalties += penalties.empty() ? 0 : 1;
       Sides sides(block.vertex_count());
-      const double first = rest_of(block, rows, sides);
+      const double first = rest_of(block, penalties, sides);
       for (int draw = 0; draw < 10; ++draw) {
         for (std::uint8_t& side : sides) side = random.coin();
-        REQUIRE(std::abs(rest_of(block, rows, sides) - first) < 10'000);
+        REQUIRE(std::abs(rest_of(block, penalties, sides) - first) < 10'000);
       }
     }
     REQUIRE(blocks_with_penalties == 2);

@@ -130,7 +130,8 @@ void put_presolved(ByteWriter& out, const Presolved& presolved) {
   out.list(presolved.blocks(), [&](const Graph& block) {
     put_all(out, presolved.block_vertices(index));
     put_graph(out, block);
-    put_rows(out, presolved.block_rows(index++));
+    put_rows(out, presolved.block_rows(index));
+    put_quadratic_rows(out, presolved.block_rows(index++));
   });
 }
 
@@ -147,6 +148,7 @@ Presolved get_presolved(ByteReader& in, const Graph& graph, int version) {
     Graph block = get_graph(in, size);
     ByteReader::require(size >= 1 && block.vertex_count() == size, "a block has the wrong size");
     block_rows.push_back(version > 1 ? get_rows(in, size) : Rows());
+    if (version > 2) block_rows.back().quadratic = get_quadratic_rows(in, size);
     return block;
   });
   return {graph.vertex_count(), constant,          scale,

@@ -85,8 +85,6 @@ std::vector<RecoveredPenalty> find_conflicts(const Residual& residual, Real leas
                          {{edge.u, a}, {edge.v, b}, {reference, 1}},
                          static_cast<Real>(std::abs(edge.weight)),
                          lower,
-                         lower + 1,
-                         lower,
                          lower + 1});
   }
   return conflicts;

@@ -2,7 +2,7 @@
 // Σ P·a_v·(lower + upper − Σ a) over v's rows, plus what the objective puts there.
 #include <cmath>
 #include <cstdlib>
-#include <map>
+#include <functional>
 #include <utility>
 
 #include "structure/penalties/least_squares.hpp"
@@ -77,42 +77,6 @@ double uncertainty(Residual& residual, const RecoveredPenalty& row, const Fit& f
       (2 * row.weight));
 }
 
-// The right-hand side as it was written, if enough members have no linear term besides the row's:
-// three slack bits, or most of a unit row. Setting only x_v to 1 then gains P·a_v·(2b − a_v). The
-// true P is the least or the greatest on an edge if the objective's terms have one sign.
-std::optional<std::int64_t> stated_target(const Graph& graph, Residual& residual,
-                                          const RecoveredPenalty& row) {
-  const std::vector<std::int64_t>& coefficient = residual.scatter(row.members);
-  Real least_weight = HUGE_VALL;
-  Real most_weight = 0;
-  std::vector<Real> gains;
-  for (const auto& [u, a] : row.members) {
-    Real& gain = gains.emplace_back(0);
-    for (const auto& [v, edge, weight] : graph.arcs(u)) {
-      gain += weight;
-      if (coefficient[v] == 0) continue;
-      least_weight = std::min(least_weight, weight / (static_cast<Real>(a) * coefficient[v]));
-      most_weight = std::max(most_weight, weight / (static_cast<Real>(a) * coefficient[v]));
-    }
-  }
-  const std::size_t needed =
-      row.shape == PenaltyShape::kIntegerRow ? 3 : row.members.size() / 2 + 1;
-  std::map<std::int64_t, std::size_t> votes;
-  for (const Real weight : {least_weight, most_weight}) {
-    if (weight < row.weight / 2) continue;
-    for (std::size_t i = 0; i < gains.size(); ++i) {
-      const Real a = row.members[i].coefficient;
-      const Real target = (gains[i] / (weight * a) + a) / 2;
-      if (std::abs(target - row.lower) < 0x1p32 && target == std::round(target))
-        ++votes[std::llround(target)];
-    }
-    if (least_weight == most_weight) break;
-  }
-  const auto winner = std::ranges::max_element(votes, {}, [](auto& vote) { return vote.second; });
-  return winner != votes.end() && winner->second >= needed ? std::optional(winner->first)
-                                                           : std::nullopt;
-}
-
 void make_range(RecoveredPenalty& row, double target) {
   row.lower = static_cast<std::int64_t>(std::floor(target));
   row.upper = row.lower + 1;
@@ -148,8 +112,7 @@ void relax_contradictions(Penalties& rows, const std::vector<double>& targets, V
 
 // Drops the short rows whose limits do not explain their members' fields, such as the cliques of an
 // independent set that would have to be one-hot all at once.
-void drop_unsupported(const Graph& graph, std::vector<double> misfits, Penalties& rows,
-                      std::vector<double>& targets) {
+void drop_unsupported(const Graph& graph, std::vector<double> misfits, Penalties& rows) {
   for (const RecoveredPenalty& row : rows) {
     const auto field = static_cast<double>(row.weight * reference_coefficient(row));
     for (const auto& [v, a] : row.members) misfits[v] -= field * static_cast<double>(a);
@@ -162,42 +125,13 @@ void drop_unsupported(const Graph& graph, std::vector<double> misfits, Penalties
     const auto field = static_cast<double>(std::abs(reference_coefficient(row)));
     return misfit < row.weight * std::min(kMaxMisfitPerWeight, kMaxMisfitPerField * field);
   };
-  Penalties kept;
-  std::vector<double> kept_targets;
-  for (std::size_t k = 0; k < rows.size(); ++k) {
-    if (!has_support(rows[k])) continue;
-    kept.push_back(std::move(rows[k]));
-    kept_targets.push_back(targets[k]);
-  }
-  rows = std::move(kept);
-  targets = std::move(kept_targets);
+  std::erase_if(rows, std::not_fn(has_support));
 }
 
 bool is_one_hot(const RecoveredPenalty& row) {
   const auto [least, most] = activity_range(row);
   return row.shape != PenaltyShape::kIntegerRow &&
          (row.upper == least + 1 || row.lower == most - 1);
-}
-
-void set_intended(Residual& residual, Penalties& rows, const std::vector<double>& targets) {
-  std::vector<int> row_count(residual.graph().vertex_count());
-  for (const RecoveredPenalty& row : rows) {
-    for (const Member& member : row.members) ++row_count[member.vertex];
-  }
-  const bool are_equations = std::ranges::all_of(rows, &RecoveredPenalty::is_equation);
-  for (std::size_t k = 0; k < rows.size(); ++k) {
-    RecoveredPenalty& row = rows[k];
-    const bool crosses =
-        std::ranges::any_of(row.members, [&](Member each) { return row_count[each.vertex] > 1; });
-    const bool is_sharp = std::abs(targets[k] - static_cast<double>(row.lower)) <= kMaxSharpError;
-    std::optional<std::int64_t> target;
-    if (!crosses) target = stated_target(residual.graph(), residual, row);
-    if (!target && row.is_equation() &&
-        (crosses ? are_equations && (is_sharp || is_one_hot(row)) : is_sharp))
-      target = row.lower;
-    row.least_intended = target.value_or(static_cast<std::int64_t>(std::floor(targets[k])));
-    row.most_intended = target.value_or(row.least_intended + 1);
-  }
 }
 
 }  // namespace
@@ -231,8 +165,7 @@ void fit_limits(Residual& residual, Penalties& rows) {
   }
   rows = std::move(kept);
   relax_contradictions(rows, targets, size);
-  drop_unsupported(residual.graph(), fit.fields, rows, targets);
-  set_intended(residual, rows, targets);
+  drop_unsupported(residual.graph(), fit.fields, rows);
   for (RecoveredPenalty& row : rows) {
     if (is_one_hot(row)) row.shape = PenaltyShape::kOneHot;
   }

@@ -44,13 +44,8 @@ std::optional<RecoveredPenalty> find_product(const Residual& residual, Vertex se
 
   // lower + upper is the sum of all four coefficients, which is odd.
   const std::int64_t lower = (a + b - 2 - sign_of(field) - 1) / 2;
-  return RecoveredPenalty{PenaltyShape::kProduct,
-                          {{x.vertex, a}, {y.vertex, b}, {seed, -2}},
-                          weight,
-                          lower,
-                          lower + 1,
-                          lower,
-                          lower + 1};
+  return RecoveredPenalty{
+      PenaltyShape::kProduct, {{x.vertex, a}, {y.vertex, b}, {seed, -2}}, weight, lower, lower + 1};
 }
 
 }  // namespace mcsolve::penalties

@@ -213,11 +213,6 @@ Recovery recover(const Graph& graph, Vertex reference, bool is_rounded, WorkMete
 }  // namespace
 }  // namespace penalties
 
-Recovery recover_penalties(const Graph& graph, std::optional<Vertex> reference, bool is_rounded) {
-  WorkMeter meter;
-  return recover_penalties(graph, reference, is_rounded, meter);
-}
-
 Recovery recover_penalties(const Graph& graph, std::optional<Vertex> reference, bool is_rounded,
                            WorkMeter& meter) {
   // With more vertices than this, arrays over them would cost more than the edges do.

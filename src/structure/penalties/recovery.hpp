@@ -42,10 +42,6 @@ struct RecoveredPenalty {
   long double weight = 0;
   std::int64_t lower = 0;
   std::int64_t upper = 0;
-  // What the modeller may have meant, while the reference is on side 0. Under a weak penalty the
-  // objective shifts the fitted limits, so this range can be wider than theirs, or beside it.
-  std::int64_t least_intended = 0;
-  std::int64_t most_intended = 0;
 
   bool is_equation() const { return lower == upper; }
 };
@@ -62,7 +58,5 @@ struct Recovery {
 // Finds nothing if the meter stops it.
 Recovery recover_penalties(const Graph& graph, std::optional<Vertex> reference, bool is_rounded,
                            WorkMeter& meter);
-Recovery recover_penalties(const Graph& graph, std::optional<Vertex> reference,
-                           bool is_rounded = false);
 
 }  // namespace mcsolve

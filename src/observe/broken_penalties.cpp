@@ -1,11 +1,14 @@
-#include "search/broken_penalties.hpp"
+#include "observe/broken_penalties.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <cstdlib>
-#include <utility>
-#include <vector>
 
 #include "io/text/text.hpp"
+#include "mcsolve/result.hpp"
+#include "model/encoding.hpp"
+#include "presolve/presolve.hpp"
+#include "structure/penalties/broken.hpp"
 
 namespace mcsolve {
 namespace {
@@ -14,30 +17,6 @@ using Member = RecoveredPenalty::Member;
 
 constexpr std::size_t kMaxTermsShown = 6;
 
-std::int64_t activity(const RecoveredPenalty& penalty, const Sides& sides) {
-  std::int64_t sum = 0;
-  for (const auto& [v, a] : penalty.members) sum += a * sides[v];
-  return sum;
-}
-
-std::int64_t violation(const RecoveredPenalty& penalty, std::int64_t activity) {
-  return std::max({penalty.least_intended - activity, activity - penalty.most_intended, {}});
-}
-
-// Not if a flip that costs nothing would bring it nearer to holding: an equally good solution may
-// then keep it, as in an independent set whose penalty equals its reward.
-bool is_broken(const RecoveredPenalty& penalty, const Sides& sides, Vertex reference,
-               const std::vector<Weight>& flip_gains) {
-  const std::int64_t sum = activity(penalty, sides);
-  const auto repairs = [&](const Member& member) {
-    const std::int64_t change =
-        sides[member.vertex] != 0 ? -member.coefficient : member.coefficient;
-    return member.vertex != reference && flip_gains[member.vertex] == 0 &&
-           violation(penalty, sum + change) < violation(penalty, sum);
-  };
-  return violation(penalty, sum) > 0 && std::ranges::none_of(penalty.members, repairs);
-}
-
 // A row over the user's own variables and values.
 struct UserRow {
   std::vector<Member> terms;
@@ -45,8 +24,9 @@ struct UserRow {
   std::int64_t upper;
 };
 
-UserRow user_row(const Problem& problem, const RecoveredPenalty& penalty, bool is_mirrored) {
-  UserRow row{penalty.members, penalty.least_intended, penalty.most_intended};
+UserRow user_row(const Problem& problem, const BrokenPenalty& broken, bool is_mirrored) {
+  const RecoveredPenalty& penalty = *broken.penalty;
+  UserRow row{penalty.members, broken.lower, broken.upper};
   if (is_mirrored) {
     const std::int64_t total = penalty.lower + penalty.upper;
     row.lower = total - std::exchange(row.upper, total - row.lower);
@@ -95,36 +75,53 @@ std::string breach_text(const Problem& problem, const UserRow& row,
   for (const auto& [v, a] : row.terms) sum += a * solution[v];
   std::string text = sum_text(problem, row.terms) + " is " + std::to_string(sum) +
                      ", where the penalty asks for " + std::to_string(row.lower);
-  return row.lower == row.upper ? text : text + " or " + std::to_string(row.upper);
+  if (row.lower == row.upper) return text;
+  return text + (row.upper == row.lower + 1 ? " or " : " to ") + std::to_string(row.upper);
 }
 
 }  // namespace
 
-std::optional<std::string> broken_penalty_warning(const Problem& problem, const Encoding& encoding,
-                                                  const Recovery& recovery,
+// The search's later passes clip heavy weights, so this looks at the problem afresh.
+std::optional<std::string> broken_penalty_warning(const Problem& problem,
                                                   std::span<const VariableValue> optimum) {
-  if (!recovery.has_objective) return std::nullopt;
+  // Whoever states constraints has no need of penalties.
+  if (!problem.constraints().empty() || !problem.is_binary_quadratic()) return std::nullopt;
+  const Encoding encoding(problem);
+  WorkMeter meter;
+  const Recovery recovery = recover_penalties(encoding.graph(), encoding.reference_vertex(),
+                                              encoding.is_rounded(), meter);
+  if (recovery.penalties.empty()) return std::nullopt;
   Sides sides = encoding.sides(optimum);
   const std::uint8_t reference_side = sides[recovery.reference];
   for (std::uint8_t& side : sides) side ^= reference_side;
-  std::vector<Weight> flip_gains(sides.size());
-  for (const auto& [u, v, weight] : encoding.graph().edges()) {
-    for (const Vertex end : {u, v}) flip_gains[end] += sides[u] == sides[v] ? weight : -weight;
-  }
 
-  std::vector<const RecoveredPenalty*> broken;
-  for (const RecoveredPenalty& penalty : recovery.penalties) {
-    // An antiferromagnet in a field has the same weights as conflicts, and means no constraint.
-    if (penalty.shape == PenaltyShape::kConflict && problem.kind() != Kind::kQubo) continue;
-    if (is_broken(penalty, sides, recovery.reference, flip_gains)) broken.push_back(&penalty);
-  }
+  std::vector<BrokenPenalty> broken = broken_penalties(encoding.graph(), recovery, sides);
+  // A conflict is the term P·xy of a QUBO. An antiferromagnet in a field has the same weights, and
+  // means no constraint.
+  std::erase_if(broken, [&](const BrokenPenalty& row) {
+    const std::vector<Member>& ends = row.penalty->members;
+    return row.penalty->shape == PenaltyShape::kConflict &&
+           !(problem.kind() == Kind::kQubo && optimum[ends[0].vertex] == 1 &&
+             optimum[ends[1].vertex] == 1);
+  });
   if (broken.empty()) return std::nullopt;
   const std::string subject = broken.size() == 1 ? "what looks like a penalty: "
                                                  : std::to_string(broken.size()) +
                                                        " terms that look like penalties; in one, ";
   return "the optimum breaks " + subject +
-         breach_text(problem, user_row(problem, *broken[0], reference_side != 0), optimum) +
+         breach_text(problem, user_row(problem, broken[0], reference_side != 0), optimum) +
          ". If that is meant as a constraint, its weight is too small or it cannot be met";
+}
+
+void PenaltyWatch::on_presolve(const Encoding&, const Presolved& presolved) {
+  has_penalties_ = has_penalties_ || !presolved.recovery().penalties.empty();
+}
+
+void PenaltyWatch::on_finish(const Result& result, const TimeSpent&) {
+  if (!has_penalties_ || result.status != Status::kOptimal) return;
+  const std::optional<std::string> warning = broken_penalty_warning(problem_, result.solution);
+  if (!warning) return;
+  for (SearchObserver* const listener : listeners_) listener->on_warning(*warning);
 }
 
 }  // namespace mcsolve
