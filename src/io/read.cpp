@@ -1,5 +1,6 @@
 #include "mcsolve/read.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "io/detection/detect.hpp"
@@ -32,8 +33,18 @@ std::string size_of(const Problem& problem) {
     return io::counted(problem.variable_count(), "vertex", "vertices") + ", " +
            io::counted(terms, "edge", "edges");
   }
-  return io::counted(problem.variable_count(), "variable", "variables") + ", " +
-         io::counted(terms, "term", "terms");
+  std::string size = io::counted(problem.variable_count(), "variable", "variables");
+  const auto continuous = std::ranges::count_if(
+      problem.domains(), [](const auto& entry) { return entry.second.is_continuous; });
+  const auto integers = std::ssize(problem.domains()) - continuous;
+  if (integers > 0) size += ", " + std::to_string(integers) + " integer";
+  if (continuous > 0) size += ", " + std::to_string(continuous) + " continuous";
+  size += ", " + io::counted(terms + std::ssize(problem.products()), "term", "terms");
+  std::size_t degree = 0;
+  for (const Monomial& product : problem.products()) {
+    degree = std::max(degree, product.variables.size() + product.complemented.size());
+  }
+  return degree > 2 ? size + " up to degree " + std::to_string(degree) : size;
 }
 
 std::string describe(const Problem& problem, const io::Format& format, const io::Source& source) {
@@ -47,6 +58,12 @@ std::string describe(const Problem& problem, const io::Format& format, const io:
   line += problem.sense() == Sense::kMaximize ? ", maximise; " : ", minimise; ";
   line += format.convention;
   for (const std::string& note : source.notes) line += "; " + note;
+  if (const auto rows = source.restored_constraints + problem.restored_constraint_count();
+      rows > 0) {
+    line += "; rounded fractions read as exact ones in " +
+            io::counted(rows, "constraint", "constraints") +
+            " (--exact-rows takes every digit literally)";
+  }
   return line;
 }
 

@@ -16,9 +16,9 @@ namespace mcsolve::io {
 using Sink = std::function<void(std::string_view)>;
 
 struct Written {
-  // original objective = offset + sign · written objective
+  // original objective = offset + scale · written objective
   Decimal offset;
-  int sign = 1;
+  Decimal scale = 1;
   // One line for each thing that the format could not hold.
   std::vector<std::string> notes;
 };
@@ -28,7 +28,7 @@ std::vector<std::string_view> writable_formats();
 // The writable format that the path's extension stands for, if any. It looks past ".gz".
 std::optional<std::string_view> format_for_path(const std::string& path);
 
-// Throws InputError for a format that is not writable, or cannot hold the problem's constraints.
+// Throws InputError for a format that is not writable, or cannot hold the problem.
 Written write_problem(const Problem& problem, std::string_view format, const Sink& sink);
 
 }  // namespace mcsolve::io

@@ -103,8 +103,6 @@ TEST_CASE("detect: terms of degree 3 are named as such") {
       {"g:2", "p qubo 0 3 0 1\n0 1 2 5\n", "degree 3"},
       {"g.sparse:2", "3 1\n1 2 3 5\n", "degree 3"},
       {"g", "0 1 2 5.0\n0 1 3 3.0\n", "degree 3"},
-      {"g", "{(0, 1, 2): 1.0}", "degree 3"},
-      {"g:2", "IZZ 1\nZZZ 2\n", "degree 3"},
   });
 }
 

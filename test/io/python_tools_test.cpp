@@ -99,6 +99,22 @@ TEST_CASE("read: Pauli sums, with qubit 0 last") {
   });
 }
 
+TEST_CASE("read: dictionaries and Pauli sums of any degree") {
+  const std::string text =
+      GENERATE("{(2,): 1, (0, 1, 2): -8, (0, 2): 0.5, (1,): 0}",
+               R"json({"(2,)": "1", "0,1,2": "-8", "(0, 2)": 0.5})json", "ZII 1\nZZZ -8\nZIZ 0.5",
+               "1 Z2 - 8 Z0 Z1 Z2 + 0.5 Z0 Z2 Z1 Z1");
+  const bool is_pauli = text.find('Z') != text.npos;
+  const Reading reading = parse_problem(text, "g", as(is_pauli ? "" : "ising"));
+  CHECK(reading.has_qubits == is_pauli);
+  for (const Solution& s : all_solutions(reading.problem)) {
+    CHECK(reading.problem.evaluate(s) == s[2] - 8 * s[0] * s[1] * s[2] + 0.5 * s[0] * s[2]);
+  }
+  CHECK_THAT(refusal_of("{(0, 1, 2): 1}", "g", as("edgelist")), Catch::Contains("two ends"));
+  CHECK_THAT(refusal_of("{(0, 1, 2): 1, (0, 1, 2): 2}", "g"), Catch::Contains("twice"));
+  CHECK_THAT(refusal_of("Z(0) + Z(1)", "g", as("pauli")), Catch::Contains("write 'Z0'"));
+}
+
 std::string npy(const std::string& type, const std::string& order, const std::string& shape,
                 const std::string& elements) {
   const std::string header =

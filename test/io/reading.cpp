@@ -7,17 +7,19 @@
 #include <cstdlib>
 #include <filesystem>
 #include <stdexcept>
+#include <utility>
 
 #include "io/files/compression.hpp"
 
 namespace mcsolve::io::testing {
 
 std::vector<Solution> all_solutions(const Problem& problem) {
-  const VariableValue low = problem.kind() == Kind::kIsing ? -1 : 0;
-  std::vector<Solution> solutions(std::size_t{1} << problem.variable_count());
-  for (std::size_t bits = 0; bits < solutions.size(); ++bits) {
-    for (int v = 0; v < problem.variable_count(); ++v) {
-      solutions[bits].push_back((bits >> v & 1) != 0 ? VariableValue{1} : low);
+  std::vector<Solution> solutions(1);
+  for (int v = 0; v < problem.variable_count(); ++v) {
+    const std::vector<Solution> shorter = std::exchange(solutions, {});
+    for (VariableValue value = -9; value <= 9; ++value) {
+      if (problem.is_continuous(v) ? value != 0 : !problem.allows(v, value)) continue;
+      for (const Solution& start : shorter) solutions.emplace_back(start).push_back(value);
     }
   }
   return solutions;

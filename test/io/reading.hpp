@@ -9,7 +9,7 @@
 
 namespace mcsolve::io::testing {
 
-// Every solution of a small problem.
+// Every solution of a small problem, whose integers have one digit.
 std::vector<Solution> all_solutions(const Problem& problem);
 
 // By trying all that are feasible. There must be one.

@@ -83,16 +83,9 @@ TEST_CASE("refuse: faulty values") {
   });
 }
 
-TEST_CASE("refuse: models that are not binary and quadratic") {
+TEST_CASE("refuse: models of other kinds") {
   check_refusals({
       {"g:6", "min\n x\nbinary\n x\nsos\n s: S1 :: x:1\nend", "constraint"},
-      {"g:2", "min\n x\nend", "'x' is continuous"},
-      {"g:2", "min\n x\nbounds\n x <= 1\nend", "'x' is continuous"},
-      {"g:2", "min\n x\nbounds\n x <= 2\ngeneral\n x\nend", "'x' is integer"},
-      {"g:2", "min\n x\nbounds\n -1 <= x <= 1\ngeneral\n x\nend", "not binary"},
-      {"g:2", "min\n x\nbounds\n x >= 2\nbinary\n x\nend", "no value"},
-      {"g:2", "min\n x * y * z\nbinary\n x y z\nend", "degree"},
-      {"g:2", "min\n [ x ^ 3 ] / 2\nbinary\n x\nend", "degree"},
       {"g:3", "min\n x\nmax\n x\nbinary\n x\nend", "objectives"},
       {"g:2", "q\nQCB\nminimize\n2\n1\n", "not binary"},
       {"g", "# vartype=INTEGER\n0 0 1\n", "not binary"},
@@ -125,7 +118,7 @@ TEST_CASE("refuse: other formats, by name") {
       {"g.qpbo", "3 2\n1 2 -2\n2 3 3\n", "toulbar2"},
       {"g", "<SparseObservable with 1 term on 1 qubit: (1+0j)(Z_0)>", "SparseObservable"},
       {"g", "PK\x03\x04", "workbook"},
-      {"g:1", "p cnf 2 1\n1 2 0\n", "'cnf'"},
+      {"g:1", "p sat 2 1\n1 2 0\n", "'sat'"},
       {"g:1", "<gexf/>", "not GraphML"},
   });
   ReadOptions options;

@@ -32,9 +32,9 @@ TEST_CASE("write: reading back keeps the optimum, in every format") {
       const auto [text, written, notes] = write(problem, format);
       INFO(text);
       const Reading copy = parse_problem(text, format == "rudy" ? "copy.mc" : "copy");
-      REQUIRE(written.offset + written.sign * optimum_of(copy.problem) == optimum);
+      REQUIRE(written.offset + written.scale * optimum_of(copy.problem) == optimum);
       REQUIRE(copy.warnings.empty());
-      const bool is_same_objective = written.offset == 0 && written.sign == 1;
+      const bool is_same_objective = written.offset == 0 && written.scale == 1;
       REQUIRE((notes.find("original value") == std::string::npos) == is_same_objective);
     }
   }

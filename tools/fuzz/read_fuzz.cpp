@@ -64,7 +64,7 @@ void check_writing(const Problem& problem, std::string_view format) {
   if (!copy.constraints().empty())
     require(copy.is_feasible(copied) == problem.is_feasible(solution));
   if (!problem.is_feasible(solution)) return;
-  require(written->offset + written->sign * copy.evaluate(copied) == problem.evaluate(solution));
+  require(written->offset + written->scale * copy.evaluate(copied) == problem.evaluate(solution));
 }
 
 void fuzz(const std::string& bytes, const std::string& name, const ReadOptions& options,

@@ -66,10 +66,28 @@ bool starts_as_graphml(const Source& source) {
 
 bool starts_as_matrix_market(const Source& source) { return has_matrix_market_banner(source.text); }
 
-bool starts_as_qbsolv(const Source& source) {
-  return std::ranges::any_of(opening(source, kProblemLineCommentMarks), [](const Words& words) {
-    return is_one_of(words[0], {"p"}) && is_one_of(words[1], {"qubo"});
+bool has_problem_line(const Source& source, std::string_view type) {
+  return std::ranges::any_of(opening(source, kProblemLineCommentMarks), [&](const Words& words) {
+    return is_one_of(words[0], {"p"}) && is_one_of(words[1], {type}) && !words[3].empty();
   });
+}
+
+bool starts_as_qbsolv(const Source& source) { return has_problem_line(source, "qubo"); }
+
+bool starts_as_cnf(const Source& source) { return has_problem_line(source, "cnf"); }
+
+// Without a header, only hard clauses tell: "h 1 -2 0".
+bool starts_as_wcnf(const Source& source) {
+  const auto is_hard_clause = [](const Words& words) {
+    return words[0] == "h" && is_number(words[1]) && !words[3].empty() &&
+           words.line.ends_with(" 0");
+  };
+  return has_problem_line(source, "wcnf") ||
+         std::ranges::any_of(opening(source, "c"), is_hard_clause);
+}
+
+bool starts_as_opb(const Source& source) {
+  return leading_setting(source, "#variable", "*").has_value();
 }
 
 bool starts_as_dimacs(const Source& source) {
@@ -92,7 +110,7 @@ bool starts_as_coo(const Source& source) { return leading_setting(source, "varty
 
 bool starts_as_lp(const Source& source) {
   const Words first = opening(source, "\\")[0];
-  if (!is_sense(first[0])) return false;
+  if (!is_sense(first[0]) && !is_one_of(first.line, {"subject to"})) return false;
   // "max tom" is an edge.
   const std::string_view text = trimmed(source.text);
   return first[1].empty() || contains(first[1], ':') ||
@@ -167,9 +185,10 @@ bool starts_as_graphviz(const Source& source) {
          (contains(text, '{') && !contains(text, "{'") && !contains(text, "{}"));
 }
 
-bool starts_as_lp_solve_or_opb(const Source& source) {
+bool starts_as_lp_solve(const Source& source) {
   const std::string_view word = opening(source, "/*")[0][0];
-  return word.ends_with(':') && is_sense(word.substr(0, word.size() - 1));
+  return word.ends_with(':') && is_sense(word.substr(0, word.size() - 1)) &&
+         !is_one_of(source.extension(), {"opb", "pb"});
 }
 
 // Vertices numbered in a row, each with a label that is no other vertex; a line "#"; and an edge
@@ -232,6 +251,9 @@ constexpr std::array kSignatures{
     Signature{"json", starts_as_json},
     Signature{"dict", starts_as_python_dictionary},
     Signature{"qbsolv", starts_as_qbsolv},
+    Signature{"cnf", starts_as_cnf, " cnf "},
+    Signature{"wcnf", starts_as_wcnf, " wcnf "},
+    Signature{"opb", starts_as_opb, " opb pb "},
     Signature{"dimacs", starts_as_dimacs},
     Signature{"qs", starts_as_qs, " qs "},
     Signature{"coo", starts_as_coo, " coo "},
@@ -268,7 +290,8 @@ constexpr std::array kForeignFormats{
     ForeignFormat{"a cost function network of toulbar2", " wcsp cfn qpbo "},
     ForeignFormat{"a model for another kind of solver", " wbo gms nl fzn mzn zpl osil cbf smt2 "},
     ForeignFormat{"dimod's binary .bqm file", " bqm "},
-    ForeignFormat{"an lp_solve or OPB model", " opb ", "", starts_as_lp_solve_or_opb},
+    ForeignFormat{"an lp_solve model (OPB needs its header, .opb or --format opb)", "", "",
+                  starts_as_lp_solve},
     ForeignFormat{"a printed SparseObservable", "", " <sparseobservable "},
     ForeignFormat{"NetworkX's multiline adjacency list", "", "",
                   starts_as_multiline_adjacency_list},

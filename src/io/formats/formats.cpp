@@ -14,6 +14,7 @@ constexpr std::string_view kOnce = "off-diagonal entries count once";
 constexpr std::string_view kTwice = "off-diagonal entries count twice";
 
 constexpr std::string_view kAsWritten = "terms count once, as written";
+constexpr std::string_view kClauses = "the weight of the false clauses";
 constexpr std::string_view kSpins = "sum of h s + J s s, in which each entry counts once";
 
 using enum CommentsGive;
@@ -45,6 +46,9 @@ constexpr std::array kFormats{
     Format{"vertexcount", "vertex count and edges", kEdgesOnce, read_graph, kBelowCount},
     Format{"adjlist", "adjacency list", kEdgesOnce, read_adjacency_list},
     Format{"lgl", "LGL", kEdgesOnce, read_lgl, kOwn, kNothing, ""},
+    Format{"opb", "OPB", kAsWritten, read_opb, kOwn, kNothing, "*"},
+    Format{"cnf", "CNF", kClauses, read_cnf, kOwn, kNothing, ""},
+    Format{"wcnf", "weighted CNF", kClauses, read_wcnf, kOwn, kNothing, ""},
     Format{"json", "JSON", kAsWritten, read_json, kOwn, kNothing, ""},
     Format{"dict", "Python dictionary", kAsWritten, read_python_dictionary, kOwn, kOffset, "#"},
 };

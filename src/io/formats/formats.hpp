@@ -60,6 +60,11 @@ Problem read_lp(Source& source);
 Problem read_mps(Source& source);
 Problem read_qplib(Source& source);
 
+// boolean/
+Problem read_opb(Source& source);
+Problem read_cnf(Source& source);
+Problem read_wcnf(Source& source);
+
 // documents/
 Problem read_json(Source& source);
 Problem read_python_dictionary(Source& source);

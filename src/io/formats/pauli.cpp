@@ -130,6 +130,10 @@ std::vector<std::int32_t> qubits_of(const Token& product, const Source& source) 
     source.fail(product.line, "the term " + quote(text) +
                                   " has X or Y; only a Hamiltonian of I and Z is an Ising model");
   }
+  const std::string_view after(text.end(), source.text.end());
+  if (text.size() == 1 && after.size() > 1 && after[0] == '(' && is_digit(after[1])) {
+    source.fail(product.line, "factors such as 'Z(0)' are not read; write 'Z0'");
+  }
   std::vector<std::int32_t> qubits;
   for (std::size_t at = 0; (at = text.find('Z', at)) != text.npos; ++at) {
     const std::size_t end = std::min(text.find_first_not_of("0123456789", at + 1), text.size());
@@ -141,11 +145,6 @@ std::vector<std::int32_t> qubits_of(const Token& product, const Source& source) 
                   "the number of qubits is over the limit of " + std::to_string(kMaxVertices));
     }
     qubits.push_back(static_cast<std::int32_t>(qubit));
-  }
-  if (qubits.size() > 2) {
-    source.fail(product.line, "the term " + quote(text) + " has degree " +
-                                  std::to_string(qubits.size()) +
-                                  "; only terms up to degree 2 are solved");
   }
   return qubits;
 }
@@ -159,7 +158,8 @@ struct Sum {
 
 // Products and coefficients must alternate, or all products come first, as SparsePauliOp prints
 // them. Anything else could pair them wrongly.
-Sum collect(std::string_view text, std::size_t max_tokens) {
+Sum collect(const Source& source, std::size_t max_tokens) {
+  const std::string_view text = source.text;
   Sum sum;
   Tokenizer tokenizer(text);
   const bool are_apart = trimmed(text).starts_with("SparsePauliOp");
@@ -167,6 +167,7 @@ Sum collect(std::string_view text, std::size_t max_tokens) {
   for (std::size_t count = 0; count < max_tokens; ++count) {
     const std::optional<Token> token = tokenizer.next();
     if (!token) break;
+    source.charge(token->text.size());
     const bool repeats_type = previous && previous->is_product() == token->is_product();
     const bool differs_from_first = token->is_product() && !sum.products.empty() &&
                                     (token->type != sum.products[0].type ||
@@ -194,7 +195,7 @@ bool is_pauli_factor(std::string_view word) {
 
 bool looks_like_pauli_sum(const Source& source) {
   constexpr std::size_t kTokensToJudge = 8;
-  const auto [products, coefficients, misfit] = collect(source.text, kTokensToJudge);
+  const auto [products, coefficients, misfit] = collect(source, kTokensToJudge);
   if (misfit || products.empty()) return false;
   if (coefficients.empty() && !contains(source.text, "coeffs")) return false;
   if (products[0].type == Token::Type::kFactors) {
@@ -208,7 +209,7 @@ bool looks_like_pauli_sum(const Source& source) {
 }
 
 Problem read_pauli_sum(Source& source) {
-  const auto [products, coefficients, misfit] = collect(source.text, source.text.size());
+  const auto [products, coefficients, misfit] = collect(source, source.text.size());
   if (misfit) {
     source.fail(misfit->line, quote(misfit->text) +
                                   " does not fit: each term needs one coefficient, and one Pauli "
@@ -221,24 +222,26 @@ Problem read_pauli_sum(Source& source) {
   const bool has_strings = products[0].type == Token::Type::kString;
   std::int64_t n = has_strings ? std::min(std::ssize(products[0].text), kMaxVertices) : 0;
   std::vector<Term> terms;
-  Decimal constant;
+  std::vector<Monomial> others;
   for (std::size_t k = 0; k < products.size(); ++k) {
-    const std::vector<std::int32_t> qubits = qubits_of(products[k], source);
+    source.charge(sizeof(Term) + products[k].text.size());
+    std::vector<std::int32_t> qubits = qubits_of(products[k], source);
     Decimal value = coefficient_of(coefficients[k], source);
     if (products[k].is_negated) value = -value;
     for (const std::int32_t qubit : qubits) n = std::max<std::int64_t>(n, qubit + 1);
-    // Z·Z is the identity.
-    if (qubits.empty() || (qubits.size() == 2 && qubits[0] == qubits[1])) {
-      constant += value;
-    } else {
+    if (qubits.size() == 1 || (qubits.size() == 2 && qubits[0] != qubits[1])) {
       terms.push_back({qubits.back(), qubits.front(), std::move(value)});
+    } else {
+      others.push_back({std::move(qubits), std::move(value)});
     }
   }
   if (has_strings) source.notes.emplace_back("qubit 0 is the last letter");
-  if (source.options.duplicates == Duplicates::kAuto) source.options.duplicates = Duplicates::kSum;
-  Problem problem(Kind::kIsing, Sense::kMinimize, static_cast<std::int32_t>(n), 0);
-  problem.add_constant(constant);
-  return with_terms(std::move(problem), std::move(terms), Mirrored::kSum, source);
+  sum_repeats_by_default(source);
+  Problem problem =
+      with_terms(Problem(Kind::kIsing, Sense::kMinimize, static_cast<std::int32_t>(n), 0),
+                 std::move(terms), Mirrored::kSum, source);
+  for (Monomial& product : others) problem.add_product(std::move(product));
+  return problem;
 }
 
 }  // namespace mcsolve::io

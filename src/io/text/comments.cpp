@@ -36,8 +36,9 @@ std::vector<Comment> leading_comments(const Source& source, std::string_view mar
   return comments(source, marks, true);
 }
 
-std::optional<std::string_view> leading_setting(const Source& source, std::string_view key) {
-  for (const auto& [line, text] : leading_comments(source)) {
+std::optional<std::string_view> leading_setting(const Source& source, std::string_view key,
+                                                std::string_view marks) {
+  for (const auto& [line, text] : leading_comments(source, marks)) {
     const std::size_t at = lowercase(text).find(key);
     if (at == std::string::npos) continue;
     std::string_view rest = trimmed(text.substr(at + key.size()));

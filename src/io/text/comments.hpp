@@ -22,6 +22,7 @@ std::vector<Comment> all_comments(const Source& source, std::string_view marks);
 std::vector<Comment> leading_comments(const Source& source, std::string_view marks = "#%");
 
 // The word after a lower-case `key` in the leading comments, as in "# vartype=SPIN".
-std::optional<std::string_view> leading_setting(const Source& source, std::string_view key);
+std::optional<std::string_view> leading_setting(const Source& source, std::string_view key,
+                                                std::string_view marks = "#%");
 
 }  // namespace mcsolve::io

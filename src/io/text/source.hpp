@@ -36,6 +36,8 @@ struct Source {
   bool has_chosen_problem = false;
   // For the description, where the reader has added to the file's own constant.
   std::optional<Decimal> stated_constant = {};
+  // Those whose rounded fractions the reader has restored itself.
+  std::int64_t restored_constraints = 0;
   mutable WorkMeter meter = WorkMeter([poll = options.poll](Work) {
     if (poll) poll();
     return true;

@@ -1,55 +1,139 @@
 #include "io/writers/binary_form.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "io/text/names.hpp"
 #include "io/text/text.hpp"
+#include "mcsolve/error.hpp"
 #include "model/cut_form.hpp"
 
 namespace mcsolve::io {
 namespace {
 
-Constraint binary_row(const Constraint& constraint, Kind kind) {
-  std::vector<Term> terms;
-  for (const auto& [variable, coefficient] : constraint.terms) {
-    terms.push_back({variable, variable, coefficient});
+// Collects terms, and multiplies out what a format cannot hold as it stands.
+class Expansion {
+ public:
+  explicit Expansion(const Problem& problem)
+      : problem_(problem), has_spins_(problem.kind() == Kind::kIsing) {}
+
+  void add_linear(std::int32_t i, const Decimal& c) {
+    linear_.push_back({i, i, has_spins_ ? 2 * c : c});
+    if (has_spins_) sum_.constant -= c;
   }
-  Constraint row{{}, constraint.lower, constraint.upper, constraint.name};
-  for (const auto& [variable, same, coefficient] : merged(std::move(terms))) {
-    row.terms.push_back({variable, kind == Kind::kIsing ? 2 * coefficient : coefficient});
-    if (kind == Kind::kIsing && row.lower) *row.lower += coefficient;
-    if (kind == Kind::kIsing && row.upper) *row.upper += coefficient;
+
+  void add(const Monomial& product) {
+    // A product of k spins has 2^k terms over bits.
+    constexpr std::size_t kMostSpins = 16;
+    const std::size_t degree = product.variables.size() + product.complemented.size();
+    if (has_spins_ && degree > kMostSpins) {
+      throw InputError("a product of " + std::to_string(degree) +
+                       " spins has too many terms over bits");
+    }
+    if (!has_spins_ && degree > 2) return sum_.higher.push_back(product);
+    multiply_out({}, product.coefficient, product.variables, product.complemented);
   }
+
+  Polynomial result() && {
+    for (auto& [i, same, c] : merged(std::move(linear_))) sum_.linear.push_back({i, std::move(c)});
+    sum_.pairs = merged(std::move(sum_.pairs));
+    return std::move(sum_);
+  }
+
+ private:
+  using Factors = std::span<const std::int32_t>;
+
+  // Adds c times the variables `done`, which are no spins, times the factors still to come.
+  void multiply_out(std::vector<std::int32_t> done, const Decimal& c, Factors plain,
+                    Factors complemented) {
+    if (plain.empty() && complemented.empty()) return place(std::move(done), c);
+    const bool is_plain = !plain.empty();
+    Factors& factors = is_plain ? plain : complemented;
+    const std::int32_t v = factors.front();
+    factors = factors.subspan(1);
+    // The factor is intercept + slope · x.
+    const int slope = (has_spins_ ? 2 : 1) * (is_plain ? 1 : -1);
+    const int intercept = !is_plain ? -slope : has_spins_ ? -1 : 0;
+    if (intercept != 0) multiply_out(done, intercept * c, plain, complemented);
+    if (problem_.domains().contains(v) || std::ranges::count(done, v) == 0) done.push_back(v);
+    multiply_out(std::move(done), slope * c, plain, complemented);
+  }
+
+  void place(std::vector<std::int32_t> variables, const Decimal& c) {
+    if (variables.empty()) {
+      sum_.constant += c;
+    } else if (variables.size() > 2) {
+      sum_.higher.push_back({std::move(variables), c});
+    } else {
+      (variables.size() == 1 ? linear_ : sum_.pairs)
+          .push_back({variables.front(), variables.back(), c});
+    }
+  }
+
+  const Problem& problem_;
+  bool has_spins_;
+  std::vector<Term> linear_;
+  Polynomial sum_;
+};
+
+// The pairs, which may be millions, take a shorter way than the other terms.
+Polynomial objective_of(const Problem& problem) {
+  Expansion expansion(problem);
+  for (const Monomial& product : problem.products()) expansion.add(product);
+  Polynomial sum = std::move(expansion).result();
+  std::vector<LinearTerm> linear(problem.variable_count());
+  for (std::int32_t v = 0; v < std::ssize(linear); ++v) linear[v].variable = v;
+  for (const LinearTerm& term : sum.linear) linear[term.variable] = term;
+  const bool is_ising = problem.kind() == Kind::kIsing;
+  const bool is_cut = problem.kind() == Kind::kMaxCut;
+  for (const auto& [i, j, c] : problem.terms()) {
+    if (is_ising) sum.constant += i == j ? -c : c;
+    if (i == j) {
+      linear[i].coefficient += is_ising ? 2 * c : c;
+      continue;
+    }
+    sum.pairs.push_back({i, j, c * (is_ising ? 4 : is_cut ? -2 : 1)});
+    if (!is_ising && !is_cut) continue;
+    for (const std::int32_t end : {i, j}) linear[end].coefficient += is_ising ? -2 * c : c;
+  }
+  return {sum.constant + problem.constant(), std::move(linear), merged(std::move(sum.pairs)),
+          std::move(sum.higher)};
+}
+
+BinaryRow binary_row(const Constraint& constraint, const Problem& problem) {
+  Expansion expansion(problem);
+  for (const auto& [variable, coefficient] : constraint.terms)
+    expansion.add_linear(variable, coefficient);
+  for (const Monomial& product : constraint.products) expansion.add(product);
+  BinaryRow row{std::move(expansion).result(), constraint.lower, constraint.upper, constraint.name};
+  if (row.lower) *row.lower -= row.constant;
+  if (row.upper) *row.upper -= row.constant;
+  row.constant = 0;
   return row;
 }
 
 }  // namespace
 
 BinaryForm binary_form(const Problem& problem, Written& written) {
-  BinaryForm form{std::vector<Decimal>(problem.variable_count()), {}, problem.constant(), {}};
-  const bool is_ising = problem.kind() == Kind::kIsing;
-  const bool is_cut = problem.kind() == Kind::kMaxCut;
-  for (const auto& [i, j, c] : problem.terms()) {
-    if (i == j) {
-      form.linear[i] += is_ising ? 2 * c : c;
-      if (is_ising) form.constant -= c;
-      continue;
-    }
-    const Decimal product = c * (is_ising ? 4 : is_cut ? -2 : 1);
-    form.products.push_back({i, j, product});
-    if (is_ising) form.constant += c;
-    if (!is_ising && !is_cut) continue;
-    for (const std::int32_t end : {i, j}) form.linear[end] -= product * Decimal(5, -1);
-  }
-  form.products = merged(std::move(form.products));
+  BinaryForm form{objective_of(problem), {}};
   for (const Constraint& row : problem.constraints()) {
-    if (row.lower || row.upper) form.rows.push_back(binary_row(row, problem.kind()));
+    if (row.lower || row.upper) form.rows.push_back(binary_row(row, problem));
   }
-  if (is_ising) {
+  if (problem.kind() == Kind::kIsing) {
     written.notes.emplace_back("spins are written as binary variables, with s = 2x - 1");
   }
   return form;
+}
+
+void note_renumbering(const Problem& problem, const std::string& prefix, std::int32_t first,
+                      Written& written) {
+  for (std::int32_t v = 0; v < problem.variable_count(); ++v) {
+    if (problem.name(v) == prefix + std::to_string(first + v)) continue;
+    return written.notes.push_back(
+        "the format holds no names, so the variables are numbered in order from " + prefix +
+        std::to_string(first) + " (" + quote(problem.name(0)) + ")");
+  }
 }
 
 bool is_plain_word(std::string_view name) {
@@ -73,11 +157,11 @@ std::vector<std::string> variable_names(const Problem& problem, NameTest is_allo
   return names;
 }
 
-void name_rows(std::vector<Constraint>& rows, NameTest is_allowed, Written& written) {
+void name_rows(std::vector<BinaryRow>& rows, NameTest is_allowed, Written& written) {
   Names taken;
   taken.add("obj");
   std::int64_t renamed = 0;
-  for (Constraint& row : rows) {
+  for (BinaryRow& row : rows) {
     if (row.name.empty() || (is_allowed(row.name) && taken.add_new(row.name))) continue;
     row.name.clear();
     ++renamed;
@@ -92,11 +176,12 @@ void name_rows(std::vector<Constraint>& rows, NameTest is_allowed, Written& writ
                           " renamed, as the format does not allow the name");
 }
 
-void split_ranges(std::vector<Constraint>& rows, bool only_empty) {
-  std::vector<Constraint> split;
-  for (Constraint& row : rows) {
+void split_ranges(std::vector<BinaryRow>& rows, bool only_empty) {
+  std::vector<BinaryRow> split;
+  for (BinaryRow& row : rows) {
     if (row.lower && row.upper && (only_empty ? row.lower > row.upper : row.lower != row.upper)) {
-      split.push_back({row.terms, std::exchange(row.lower, std::nullopt), std::nullopt, row.name});
+      split.emplace_back(row).upper.reset();
+      row.lower.reset();
       if (!row.name.empty()) {
         split.back().name += "_lower";
         row.name += "_upper";

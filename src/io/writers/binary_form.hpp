@@ -1,6 +1,7 @@
-// A problem of any kind over variables that are 0 or 1, as the writers of QUBO formats need it.
+// A problem of any kind with bits in place of its spins and sides, as most writers need it.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,18 +10,35 @@
 
 namespace mcsolve::io {
 
-struct BinaryForm {
-  // One for each variable.
-  std::vector<Decimal> linear;
-  // One for each pair, with i < j.
-  std::vector<Term> products;
+// Each list is sorted, without repeats, and without zeros.
+struct Polynomial {
   Decimal constant;
-  // Each has a limit, and at most one term for each variable, in rising order.
-  std::vector<Constraint> rows;
+  std::vector<LinearTerm> linear;
+  // With i ≤ j; they are equal in the square of a variable that is no bit.
+  std::vector<Term> pairs;
+  // As they came.
+  std::vector<Monomial> higher;
+};
+
+// It has a limit, and no constant.
+struct BinaryRow : Polynomial {
+  std::optional<Decimal> lower;
+  std::optional<Decimal> upper;
+  std::string name;
+};
+
+struct BinaryForm {
+  // It has a linear term for every variable, zero or not, which keeps their order in a file.
+  Polynomial objective;
+  std::vector<BinaryRow> rows;
 };
 
 // By [i|j] = x_i + x_j − 2·x_i·x_j, and s = 2x − 1.
 BinaryForm binary_form(const Problem& problem, Written& written);
+
+// Notes it if the variables are not named prefix + first, prefix + (first + 1), ...
+void note_renumbering(const Problem& problem, const std::string& prefix, std::int32_t first,
+                      Written& written);
 
 using NameTest = bool (*)(std::string_view);
 
@@ -33,10 +51,10 @@ std::vector<std::string> variable_names(const Problem& problem, NameTest is_allo
                                         Written& written);
 
 // Gives every row a name of its own that the format allows, and that is not the objective's, "obj".
-void name_rows(std::vector<Constraint>& rows, NameTest is_allowed, Written& written);
+void name_rows(std::vector<BinaryRow>& rows, NameTest is_allowed, Written& written);
 
 // Replaces each row with two different limits by two rows, for formats that cannot hold it.
 // `only_empty` splits just the rows whose lower limit is above the upper.
-void split_ranges(std::vector<Constraint>& rows, bool only_empty);
+void split_ranges(std::vector<BinaryRow>& rows, bool only_empty);
 
 }  // namespace mcsolve::io

@@ -17,28 +17,38 @@ void write_lp(const Problem& problem, const Sink& sink, Written& written) {
   const auto term = [&](const Decimal& c, const std::string& rest) {
     sink((c.sign() < 0 ? "  - " : "  + ") + abs(c).to_string() + rest + '\n');
   };
-  sink(problem.sense() == Sense::kMinimize ? "Minimize\n obj:\n" : "Maximize\n obj:\n");
-  for (std::size_t i = 0; i < names.size(); ++i) term(form.linear[i], ' ' + names[i]);
-  if (!form.products.empty()) {
+  const auto sum = [&](const Polynomial& terms, bool is_halved) {
+    for (const auto& [i, c] : terms.linear) term(c, ' ' + names[i]);
+    if (terms.pairs.empty()) return;
     sink("  + [\n");
-    for (const auto& [i, j, c] : form.products) term(2 * c, ' ' + names[i] + " * " + names[j]);
-    sink("  ] / 2\n");
-  }
-  if (form.constant != 0) term(form.constant, "");
+    for (const auto& [i, j, c] : terms.pairs) {
+      term(is_halved ? 2 * c : c, ' ' + names[i] + (i == j ? " ^ 2" : " * " + names[j]));
+    }
+    sink(is_halved ? "  ] / 2\n" : "  ]\n");
+  };
+  sink(problem.sense() == Sense::kMinimize ? "Minimize\n obj:\n" : "Maximize\n obj:\n");
+  sum(form.objective, true);
+  if (form.objective.constant != 0) term(form.objective.constant, "");
   sink("Subject To\n");
-  for (const Constraint& row : form.rows) {
-    const auto& terms = row.terms;
-    const auto& lower = row.lower;
-    const auto& upper = row.upper;
-    const auto& name = row.name;
-    sink(' ' + name + ":\n");
-    for (const auto& [i, c] : terms) term(c, ' ' + names[i]);
-    if (terms.empty()) term(0, names.empty() ? "" : ' ' + names[0]);
-    const std::string relation = !lower ? "<=" : !upper ? ">=" : "=";
-    sink("  " + relation + ' ' + lower.value_or(upper.value_or(0)).to_string() + '\n');
+  for (const BinaryRow& row : form.rows) {
+    sink(' ' + row.name + ":\n");
+    sum(row, false);
+    if (row.linear.empty() && row.pairs.empty()) term(0, names.empty() ? "" : ' ' + names[0]);
+    const std::string relation = !row.lower ? "<=" : !row.upper ? ">=" : "=";
+    sink("  " + relation + ' ' + row.lower.value_or(row.upper.value_or(0)).to_string() + '\n');
   }
+  std::string integers;
+  if (!problem.domains().empty()) sink("Bounds\n");
+  for (const auto& [v, domain] : problem.domains()) {
+    sink(' ' + (domain.lower ? domain.lower->to_string() : "-inf") + " <= " + names[v] +
+         " <= " + (domain.upper ? domain.upper->to_string() : "+inf") + '\n');
+    if (!domain.is_continuous) integers += ' ' + names[v] + '\n';
+  }
+  if (!integers.empty()) sink("Generals\n" + integers);
   sink("Binaries\n");
-  for (const std::string& name : names) sink(' ' + name + '\n');
+  for (std::int32_t v = 0; v < problem.variable_count(); ++v) {
+    if (!problem.domains().contains(v)) sink(' ' + names[v] + '\n');
+  }
   sink("End\n");
 }
 

@@ -1,4 +1,4 @@
-// The sections are those that formats/mip/qplib.cpp reads, each with QPLIB's usual comment.
+// The sections are those that formats/mip/qplib.cpp reads, each with a comment as in QPLIB.
 #include <algorithm>
 #include <optional>
 #include <string>
@@ -10,61 +10,70 @@
 namespace mcsolve::io {
 namespace {
 
+using Lines = std::vector<std::string>;
+
 // A list, with its length on top.
-void write_list(const std::vector<std::string>& lines, const std::string& things,
-                const Sink& sink) {
+void write_list(const Lines& lines, const std::string& things, const Sink& sink) {
   sink(std::to_string(lines.size()) + " # number of " + things + '\n');
   for (const std::string& line : lines) sink(line + '\n');
 }
 
+void write_vector(const std::string& usual, const Lines& others, const std::string& thing,
+                  const Sink& sink) {
+  sink(usual + " # default " + thing + '\n');
+  write_list(others, "non-default " + thing + "s", sink);
+}
+
 std::string index(std::size_t k) { return std::to_string(k + 1) + ' '; }
 
-void write_objective(const BinaryForm& form, const Sink& sink) {
-  if (!form.products.empty()) {
-    sink(std::to_string(form.products.size()) + " # number of quadratic terms in objective\n");
+std::string pair_entry(const Term& term) {
+  return index(term.j) + index(term.i) + (2 * term.coefficient).to_string();
+}
+
+void write_objective(const Polynomial& objective, const Sink& sink) {
+  if (!objective.pairs.empty()) {
+    sink(std::to_string(objective.pairs.size()) + " # number of quadratic terms in objective\n");
   }
-  for (const auto& [i, j, c] : form.products)
-    sink(index(j) + index(i) + (2 * c).to_string() + '\n');
+  for (const Term& term : objective.pairs) sink(pair_entry(term) + '\n');
   // Zeros are listed too, because the reader wants a byte of text for each of many variables.
-  std::vector<std::string> lines;
-  for (const Decimal& c : form.linear) lines.push_back(index(lines.size()) + c.to_string());
-  sink("0 # default value for linear coefficients in objective\n");
-  write_list(lines, "non-default linear coefficients in objective", sink);
-  sink(form.constant.to_string() + " # objective constant\n");
+  Lines lines;
+  for (const auto& [i, c] : objective.linear) lines.push_back(index(i) + c.to_string());
+  write_vector("0", lines, "linear coefficient", sink);
+  sink(objective.constant.to_string() + " # objective constant\n");
 }
 
-void write_row_terms(const std::vector<Constraint>& rows, const Sink& sink) {
-  std::vector<std::string> lines;
+void write_row_terms(const std::vector<BinaryRow>& rows, const Sink& sink) {
+  Lines quadratic;
+  Lines linear;
   for (std::size_t k = 0; k < rows.size(); ++k) {
-    for (const auto& [i, c] : rows[k].terms) lines.push_back(index(k) + index(i) + c.to_string());
+    for (const Term& term : rows[k].pairs) quadratic.push_back(index(k) + pair_entry(term));
+    for (const auto& [i, c] : rows[k].linear) linear.push_back(index(k) + index(i) + c.to_string());
   }
-  write_list(lines, "linear terms in all constraints", sink);
+  if (!quadratic.empty()) write_list(quadratic, "quadratic terms in all constraints", sink);
+  write_list(linear, "linear terms in all constraints", sink);
 }
 
-// A power of ten above every finite limit.
-std::string infinity_for(const std::vector<Constraint>& rows) {
-  int exponent = 30;
-  for (const Constraint& row : rows) {
-    for (const std::optional<Decimal>& limit : {row.lower, row.upper}) {
-      if (limit) exponent = std::max(exponent, limit->magnitude() + 1);
+// The power of ten that is above these limits of rows or columns, if `least` is not.
+int exponent_above(const auto& bounded, int least) {
+  for (const auto& each : bounded) {
+    for (const std::optional<Decimal>& limit : {each.lower, each.upper}) {
+      if (limit) least = std::max(least, limit->magnitude() + 1);
     }
   }
-  return "1e" + std::to_string(exponent);
+  return least;
 }
 
-void write_limits(const std::vector<Constraint>& rows, std::optional<Decimal> Constraint::*limit,
-                  const std::string& usual, const std::string& side, const Sink& sink) {
-  std::vector<std::string> lines;
-  for (std::size_t k = 0; k < rows.size(); ++k) {
-    if (const auto& value = rows[k].*limit) lines.push_back(index(k) + value->to_string());
+void write_limits(const auto& bounded, const std::string& infinity, const std::string& lower_name,
+                  const std::string& upper_name, const Sink& sink) {
+  Lines lower;
+  Lines upper;
+  for (std::size_t k = 0; const auto& each : bounded) {
+    if (each.lower) lower.push_back(index(k) + each.lower->to_string());
+    if (each.upper) upper.push_back(index(k) + each.upper->to_string());
+    ++k;
   }
-  sink(usual + " # default " + side + " value\n");
-  write_list(lines, "non-default " + side + "s", sink);
-}
-
-void write_empty_start(const std::string& what, const Sink& sink) {
-  sink("0 # default " + what + " value in starting point\n");
-  write_list({}, "non-default " + what + " values in starting point", sink);
+  write_vector('-' + infinity, lower, lower_name, sink);
+  write_vector(infinity, upper, upper_name, sink);
 }
 
 }  // namespace
@@ -72,27 +81,42 @@ void write_empty_start(const std::string& what, const Sink& sink) {
 void write_qplib(const Problem& problem, const Sink& sink, Written& written) {
   BinaryForm form = binary_form(problem, written);
   name_rows(form.rows, is_plain_word, written);
+  std::vector<Domain> columns(problem.domains().empty() ? 0 : problem.variable_count(), {0, 1});
+  Lines continuous;
+  for (const auto& [v, domain] : problem.domains()) {
+    columns[v] = domain;
+    if (domain.is_continuous) continuous.push_back(index(v) + '0');
+  }
   const bool has_rows = !form.rows.empty();
-  sink(std::string("mcsolve\n") + (form.products.empty() ? "LB" : "QB") + (has_rows ? "L" : "N"));
+  const bool are_linear =
+      std::ranges::all_of(form.rows, [](const BinaryRow& row) { return row.pairs.empty(); });
+  sink(std::string("mcsolve\n") + (form.objective.pairs.empty() ? 'L' : 'Q') +
+       (columns.empty()      ? 'B'
+        : continuous.empty() ? 'I'
+                             : 'G') +
+       (!has_rows    ? 'N'
+        : are_linear ? 'L'
+                     : 'Q'));
   sink(problem.sense() == Sense::kMinimize ? "\nminimize\n" : "\nmaximize\n");
   sink(std::to_string(problem.variable_count()) + " # number of variables\n");
   if (has_rows) sink(std::to_string(form.rows.size()) + " # number of constraints\n");
-  write_objective(form, sink);
+  write_objective(form.objective, sink);
   if (has_rows) write_row_terms(form.rows, sink);
-  const std::string infinity = infinity_for(form.rows);
+  const std::string infinity =
+      "1e" + std::to_string(exponent_above(columns, exponent_above(form.rows, 30)));
   sink(infinity + " # value for infinity\n");
-  if (has_rows) {
-    write_limits(form.rows, &Constraint::lower, '-' + infinity, "left-hand-side", sink);
-    write_limits(form.rows, &Constraint::upper, infinity, "right-hand-side", sink);
-  }
-  write_empty_start("variable primal", sink);
-  if (has_rows) write_empty_start("constraint dual", sink);
-  write_empty_start("variable bound dual", sink);
-  std::vector<std::string> lines = variable_names(problem, is_plain_word, written);
+  if (has_rows) write_limits(form.rows, infinity, "left-hand side", "right-hand side", sink);
+  if (!columns.empty()) write_limits(columns, infinity, "lower bound", "upper bound", sink);
+  if (!continuous.empty()) write_vector("1", continuous, "variable type", sink);
+  write_vector("0", {}, "primal starting value", sink);
+  if (has_rows) write_vector("0", {}, "constraint dual starting value", sink);
+  write_vector("0", {}, "bound dual starting value", sink);
+
+  Lines lines = variable_names(problem, is_plain_word, written);
   for (std::size_t i = 0; i < lines.size(); ++i) lines[i].insert(0, index(i));
   write_list(lines, "non-default variable names", sink);
   lines.clear();
-  for (const Constraint& row : form.rows) lines.push_back(index(lines.size()) + row.name);
+  for (const BinaryRow& row : form.rows) lines.push_back(index(lines.size()) + row.name);
   write_list(lines, "non-default constraint names", sink);
 }
 

@@ -3,7 +3,6 @@
 #include <string>
 #include <utility>
 
-#include "io/text/text.hpp"
 #include "io/writers/binary_form.hpp"
 #include "io/writers/writers.hpp"
 #include "model/cut_form.hpp"
@@ -15,15 +14,6 @@ std::string row(std::int64_t i, std::int64_t j, const Decimal& value) {
   return std::to_string(i) + ' ' + std::to_string(j) + ' ' + value.to_string() + '\n';
 }
 
-void note_renumbering(const Problem& problem, std::int32_t first, Written& written) {
-  for (std::int32_t v = 0; v < problem.variable_count(); ++v) {
-    if (problem.name(v) == std::to_string(first + v)) continue;
-    return written.notes.push_back(
-        "the format holds no names, so the variables are numbered in order from " +
-        std::to_string(first) + " (" + quote(problem.name(0)) + ")");
-  }
-}
-
 // With the scale multiplied in, so that it is ±1.
 CutForm as_cut(const Problem& problem, Written& written) {
   CutForm form = cut_form(problem);
@@ -31,14 +21,14 @@ CutForm as_cut(const Problem& problem, Written& written) {
   const Decimal size = abs(form.scale);
   for (Term& edge : form.edges) edge.coefficient = edge.coefficient * size;
   written.offset = form.offset;
-  written.sign = form.scale.sign();
+  written.scale = form.scale.sign();
   if (form.vertex_count > problem.variable_count()) {
     written.notes.push_back("vertex " + std::to_string(form.vertex_count) +
                             " was added: a variable is " +
                             (problem.kind() == Kind::kIsing ? "-1" : "1") +
                             " where the cut separates it from that vertex");
   }
-  note_renumbering(problem, 1, written);
+  note_renumbering(problem, "", 1, written);
   return form;
 }
 
@@ -62,16 +52,14 @@ void write_matrix_market(const Problem& problem, const Sink& sink, Written& writ
 }
 
 void write_qbsolv(const Problem& problem, const Sink& sink, Written& written) {
-  const BinaryForm qubo = binary_form(problem, written);
+  const Polynomial qubo = binary_form(problem, written).objective;
   written.offset = qubo.constant;
-  written.sign = problem.sense() == Sense::kMinimize ? 1 : -1;
-  note_renumbering(problem, 0, written);
+  written.scale = problem.sense() == Sense::kMinimize ? 1 : -1;
+  note_renumbering(problem, "", 0, written);
   const std::string n = std::to_string(problem.variable_count());
-  sink("p qubo 0 " + n + ' ' + n + ' ' + std::to_string(qubo.products.size()) + '\n');
-  for (std::int32_t i = 0; i < problem.variable_count(); ++i) {
-    sink(row(i, i, written.sign * qubo.linear[i]));
-  }
-  for (const auto& [i, j, c] : qubo.products) sink(row(i, j, written.sign * c));
+  sink("p qubo 0 " + n + ' ' + n + ' ' + std::to_string(qubo.pairs.size()) + '\n');
+  for (const auto& [i, c] : qubo.linear) sink(row(i, i, written.scale * c));
+  for (const auto& [i, j, c] : qubo.pairs) sink(row(i, j, written.scale * c));
 }
 
 }  // namespace mcsolve::io

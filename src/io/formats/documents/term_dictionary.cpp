@@ -1,7 +1,8 @@
-// A dictionary from pairs to coefficients, as Python's QUBO libraries use it. The keys (i, i) and
+// A dictionary from tuples to coefficients, as Python's QUBO libraries use it. The keys (i, i) and
 // (i,) are linear terms, and () is the constant. JSON has no tuples, so there a key is a string
 // such as "(0, 1)" or "0,1".
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "io/formats/documents/models.hpp"
@@ -48,42 +49,49 @@ class TermCollector {
 
   void add_linear(const Value& label, const Value& value) {
     const std::int32_t i = labels_.add(label);
-    terms_.push_back({i, i, value.number()});
+    terms_.push_back({i, i, coefficient(value)});
   }
 
   void add(const Value& key, const Value& value) {
     if (key.is(ValueType::kString)) return add_with_written_key(key.text(), value);
     if (!key.is(ValueType::kSequence)) refuse_unknown_data(source_);
     const std::vector<Value> factors = key.elements();
-    if (factors.size() > 2) {
-      source_.fail(0, "the term " + quote(key.label()) + " has degree " +
-                          std::to_string(factors.size()) +
-                          "; only terms up to degree 2 are solved");
-    }
     if (factors.empty()) {
-      constant_ += value.number();
+      constant_ += coefficient(value);
+    } else if (factors.size() <= 2) {
+      terms_.push_back(
+          {labels_.add(factors.front()), labels_.add(factors.back()), coefficient(value)});
     } else {
-      terms_.push_back({labels_.add(factors.front()), labels_.add(factors.back()), value.number()});
+      higher_.push_back({{}, coefficient(value)});
+      for (const Value& factor : factors) higher_.back().variables.push_back(labels_.add(factor));
     }
   }
 
   bool has_only_products() const {
-    return constant_ == 0 && std::ranges::none_of(terms_, [](const Term& t) { return t.i == t.j; });
+    return constant_ == 0 && higher_.empty() &&
+           std::ranges::none_of(terms_, [](const Term& t) { return t.i == t.j; });
   }
 
   Problem into_problem(Kind kind, const Decimal& offset) && {
     refuse_repeated_keys();
     const bool is_graph = kind == Kind::kMaxCut;
-    // In a model, (i, j) and (j, i) are both meant.
-    if (!is_graph && source_.options.duplicates == Duplicates::kAuto) {
-      source_.options.duplicates = Duplicates::kSum;
-    }
+    if (is_graph && !higher_.empty())
+      source_.fail(0, "a key has more than the two ends of an edge");
+    if (!is_graph) sum_repeats_by_default(source_);
     Problem problem = variables(kind, is_graph ? Sense::kMaximize : Sense::kMinimize);
+    problem = with_terms(std::move(problem), std::move(terms_), Mirrored::kCountOnce, source_);
     problem.add_constant(constant_ + offset);
-    return with_terms(std::move(problem), std::move(terms_), Mirrored::kCountOnce, source_);
+    for (Monomial& product : higher_) problem.add_product(std::move(product));
+    return problem;
   }
 
  private:
+  // Some writers of JSON keep a number's digits by making it a string.
+  static Decimal coefficient(const Value& value) {
+    const std::optional<Decimal> number = Decimal::parse(value.text());
+    return number ? *number : value.number();
+  }
+
   void add_with_written_key(std::string_view key, const Value& value) {
     const bool is_bare = contains(key, ',') && key.find_first_not_of("0123456789, ") == key.npos;
     if (!is_bare && !key.starts_with('(')) refuse_unknown_data(source_);
@@ -93,36 +101,49 @@ class TermCollector {
 
   // Python would keep only the last, which is seldom what the writer meant.
   void refuse_repeated_keys() {
-    std::vector<std::pair<std::int32_t, std::int32_t>> keys;
-    keys.reserve(terms_.size());
-    for (const Term& term : terms_) keys.emplace_back(term.i, term.j);
-    std::ranges::sort(keys);
-    const auto twin = std::ranges::adjacent_find(keys);
-    if (twin == keys.end()) return;
-    source_.fail(0, "the dictionary gives the term " + quote(labels_.names()[twin->first]) + ", " +
-                        quote(labels_.names()[twin->second]) + " twice");
+    const auto refuse_twins = [&](auto keys) {
+      std::ranges::sort(keys);
+      const auto twin = std::ranges::adjacent_find(keys);
+      if (twin == keys.end()) return;
+      std::string term;
+      for (const std::int32_t v : *twin)
+        term += (term.empty() ? "" : ", ") + quote(labels_.names()[v]);
+      source_.fail(0, "the dictionary gives the term " + term + " twice");
+    };
+    std::vector<std::array<std::int32_t, 2>> pairs;
+    for (const Term& term : terms_) pairs.push_back({term.i, term.j});
+    refuse_twins(std::move(pairs));
+    std::vector<std::vector<std::int32_t>> longer;
+    for (const Monomial& product : higher_) longer.push_back(product.variables);
+    refuse_twins(std::move(longer));
   }
 
   // In rising order if all labels are numbers, and otherwise as they come.
   Problem variables(Kind kind, Sense sense) {
     Names& names = labels_.names();
-    std::vector<std::int32_t> numbers(names.size());
+    // A loop for each label, which numbered_problem moves to that label's variable.
+    std::vector<Term> places(names.size());
     for (std::int32_t v = 0; v < names.size(); ++v) {
-      numbers[v] = parse_digits(names[v]);
-      if (numbers[v] < 0 || std::to_string(numbers[v]) != names[v]) {
+      places[v].i = places[v].j = parse_digits(names[v]);
+      if (places[v].i < 0 || std::to_string(places[v].i) != names[v]) {
         return std::move(names).into_problem(kind, sense, source_);
       }
     }
+    Problem problem = numbered_problem(kind, sense, places, source_);
     for (Term& term : terms_) {
-      term.i = numbers[term.i];
-      term.j = numbers[term.j];
+      term.i = places[term.i].i;
+      term.j = places[term.j].i;
     }
-    return numbered_problem(kind, sense, terms_, source_);
+    for (Monomial& product : higher_) {
+      for (std::int32_t& v : product.variables) v = places[v].i;
+    }
+    return problem;
   }
 
   Source& source_;
   Labels labels_;
   std::vector<Term> terms_;
+  std::vector<Monomial> higher_;
   Decimal constant_;
 };
 

@@ -1,5 +1,5 @@
-// The LP format of CPLEX and Gurobi. The objective's quadratic terms stand in square brackets,
-// usually followed by "/ 2".
+// The LP format of CPLEX and Gurobi. Quadratic terms stand in square brackets, which in the
+// objective are usually followed by "/ 2". Products may have any degree.
 #include <algorithm>
 #include <span>
 #include <utility>
@@ -33,8 +33,11 @@ class LpReader {
   explicit LpReader(Source& source) : source_(source), scanner_(source, names_) {}
 
   Problem read() {
-    const Sense sense = read_sense();
-    read_objective();
+    // dimod leaves out an objective that is empty.
+    const bool has_objective =
+        !scanner_.at(Type::kSection) || scanner_.peek().section != LpSection::kConstraints;
+    const Sense sense = has_objective ? read_sense() : Sense::kMinimize;
+    if (has_objective) read_objective();
     while (true) {
       if (!scanner_.at(Type::kSection)) scanner_.expected("'End'");
       const LpSection section = scanner_.peek().section;
@@ -46,15 +49,13 @@ class LpReader {
     scanner_.take();
     if (!scanner_.at(Type::kEndOfFile)) scanner_.expected("nothing after 'End'");
     program_.variables = std::move(names_).into_problem(Kind::kQubo, sense, source_);
-    return binary_problem(std::move(program_), source_);
+    return problem_of(std::move(program_), source_);
   }
 
  private:
   std::int32_t take_variable() {
     const std::int32_t number = names_.add(scanner_.name());
-    if (number == std::ssize(program_.columns)) {
-      program_.columns.push_back({.first_line = scanner_.line_number()});
-    }
+    program_.columns.resize(names_.size());
     scanner_.take();
     return number;
   }
@@ -95,64 +96,68 @@ class LpReader {
       if (scanner_.at_label() || scanner_.at(Type::kRelation)) {
         scanner_.fail("a constraint stands in the objective; put the line 'Subject To' above it");
       }
-      const bool is_negative = take_sign(!first);
-      if (scanner_.take_symbol('[')) {
-        read_brackets(is_negative);
-      } else {
-        read_objective_term(is_negative, false);
-      }
+      read_summand(first, true, [&](std::span<const std::int32_t> factors, Decimal coefficient) {
+        if (factors.empty()) {
+          program_.constant += coefficient;
+        } else if (factors.size() > 2) {
+          program_.higher.push_back({{factors.begin(), factors.end()}, std::move(coefficient)});
+        } else {
+          (factors.size() == 1 ? program_.linear : program_.products)
+              .push_back({factors.front(), factors.back(), std::move(coefficient)});
+        }
+      });
     }
   }
 
-  // "3", "3 x", "3 * x" or "x". The variable of a constant is -1.
-  LinearTerm take_linear_term(bool is_negative) {
-    if (!scanner_.at(Type::kNumber)) return {take_variable(), is_negative ? -1 : 1};
-    Decimal coefficient = scanner_.take_number(is_negative);
-    const bool has_variable = scanner_.take_symbol('*') || scanner_.at(Type::kName);
-    return {has_variable ? take_variable() : -1, std::move(coefficient)};
+  // "3", "3 x", "3 * x", "x * y" or "3 x ^ 2 * y". Gives the coefficient, and adds the variables to
+  // factors_.
+  Decimal take_term(bool is_negative) {
+    // Past this, the power of an integer overflows anything.
+    constexpr int kMaxPower = 64;
+    Decimal coefficient = is_negative ? -1 : 1;
+    if (scanner_.at(Type::kNumber)) {
+      coefficient = scanner_.take_number(is_negative);
+      if (!scanner_.take_symbol('*') && !scanner_.at(Type::kName)) return coefficient;
+    }
+    do {
+      const std::int32_t variable = take_variable();
+      const bool has_power = scanner_.take_symbol('^');
+      const std::int32_t power = has_power ? parse_digits(scanner_.peek().text) : 1;
+      if (power < 1 || power > kMaxPower) scanner_.expected("a whole power from 1 to 64");
+      if (has_power) scanner_.take();
+      factors_.insert(factors_.end(), power, variable);
+    } while (scanner_.take_symbol('*'));
+    return coefficient;
   }
 
-  // A linear term, "3 x * y" or "3 x ^ 2".
-  void read_objective_term(bool is_negative, bool must_be_quadratic) {
-    auto [i, coefficient] = take_linear_term(is_negative);
-    if (i < 0) {
-      if (must_be_quadratic) scanner_.expected("a variable");
-      program_.constant += coefficient;
-      return;
+  // A term or a pair of brackets, with its sign. Calls add(variables, coefficient) for each term.
+  void read_summand(bool is_first, bool is_in_objective, const auto& add) {
+    const bool is_negative = take_sign(!is_first);
+    factors_.clear();
+    if (!scanner_.take_symbol('[')) {
+      Decimal coefficient = take_term(is_negative);
+      return add(factors_, std::move(coefficient));
     }
-    std::optional<std::int32_t> j;
-    if (scanner_.take_symbol('*')) {
-      j = take_variable();
-    } else if (scanner_.take_symbol('^')) {
-      if (scanner_.take_number() != 2) refuse_degree();
-      j = i;
-    } else if (must_be_quadratic) {
-      scanner_.expected("'*' or '^', since brackets hold only quadratic terms");
-    }
-    if (j && at_product()) refuse_degree();
-    (j ? program_.products : program_.linear).push_back({i, j.value_or(i), std::move(coefficient)});
-  }
-
-  bool at_product() const { return scanner_.at_symbol('*') || scanner_.at_symbol('^'); }
-
-  void read_brackets(bool is_negative) {
-    const std::size_t start = program_.products.size();
-    for (bool first = true; !scanner_.take_symbol(']'); first = false) {
+    // Each with the end of its factors.
+    std::vector<std::pair<Decimal, std::size_t>> terms;
+    while (!scanner_.take_symbol(']')) {
       if (scanner_.at_section_end()) scanner_.expected("']'");
-      read_objective_term(is_negative != take_sign(!first), true);
+      const std::size_t start = factors_.size();
+      Decimal coefficient = take_term(is_negative != take_sign(!terms.empty()));
+      if (factors_.size() < start + 2)
+        scanner_.expected("'*' or '^', since brackets hold only products");
+      terms.emplace_back(std::move(coefficient), factors_.size());
     }
-    if (!scanner_.take_symbol('/')) {
-      return source_.warn("the brackets are not followed by '/ 2', so their terms count in full");
+    const bool is_halved = scanner_.take_symbol('/');
+    if (is_halved && scanner_.take_number() != 2)
+      scanner_.fail("brackets can only be divided by 2");
+    if (!is_halved && is_in_objective) {
+      source_.warn("the brackets are not followed by '/ 2', so their terms count in full");
     }
-    if (scanner_.take_number() != 2) scanner_.fail("brackets can only be divided by 2");
-    const Decimal half(5, -1);
-    for (Term& term : std::span(program_.products).subspan(start)) {
-      term.coefficient = term.coefficient * half;
+    const Decimal share = is_halved ? Decimal(5, -1) : 1;
+    for (std::size_t start = 0; const auto& [coefficient, end] : terms) {
+      add(std::span(factors_).first(end).subspan(std::exchange(start, end)), coefficient * share);
     }
-  }
-
-  [[noreturn]] void refuse_degree() const {
-    scanner_.fail("this term is not quadratic; only terms up to degree 2 are solved");
   }
 
   void read_item(LpSection section, std::string_view heading) {
@@ -170,10 +175,10 @@ class LpReader {
         return;
       case LpSection::kSemiContinuous:
         scanner_.fail("the variable " + quote(scanner_.peek().text) +
-                      " is semi-continuous, not binary");
+                      " is semi-continuous, which is not read");
       default:
-        scanner_.fail("the section " + quote(heading) + " is not read" +
-                      std::string(kOnlyLinearConstraints));
+        scanner_.fail("the section " + quote(heading) +
+                      " is not read; write it as plain constraints");
     }
   }
 
@@ -237,24 +242,15 @@ class LpReader {
     scanner_.fail(constraint_title(row.name, program_.rows.size()) + " " + fault);
   }
 
-  // Adds the terms up to the next relation to the row, and gives the sum of the constants.
-  Decimal read_linear_sum(Constraint& row) {
-    Decimal constant;
+  // The terms up to the next relation.
+  void read_left_side(Constraint& row) {
     for (bool first = true; !scanner_.at(Type::kRelation); first = false) {
       if (scanner_.at_section_end() || scanner_.at_label()) refuse(row, "has no '<=', '>=' or '='");
-      const bool is_negative = take_sign(!first);
-      const bool has_brackets = scanner_.at_symbol('[');
-      LinearTerm term = has_brackets ? LinearTerm() : take_linear_term(is_negative);
-      if (has_brackets || at_product()) {
-        refuse(row, "is quadratic" + std::string(kOnlyLinearConstraints));
-      }
-      if (term.variable < 0) {
-        constant += term.coefficient;
-      } else {
-        row.terms.push_back(std::move(term));
-      }
+      read_summand(first, false, [&](std::span<const std::int32_t> factors, Decimal coefficient) {
+        if (factors.size() == 1) return row.terms.push_back({factors[0], std::move(coefficient)});
+        row.products.push_back({{factors.begin(), factors.end()}, std::move(coefficient)});
+      });
     }
-    return constant;
   }
 
   // "name: x + 2 y <= 3", or the range "name: 1 <= x + 2 y <= 3".
@@ -262,7 +258,7 @@ class LpReader {
     Constraint row{.name = std::string(take_label())};
     std::optional<std::pair<Limit, Relation>> before;
     if (scanner_.at_range()) before = {take_limit(), take_relation()};
-    const Decimal constant = read_linear_sum(row);
+    read_left_side(row);
     const Relation relation = take_relation();
     if (before && (before->second != relation || relation == Relation::kEqual)) {
       refuse(row, "is no range: both of its relations must be '<=', or both '>='");
@@ -272,11 +268,9 @@ class LpReader {
     if (before) apply(reversed(relation), before->first, row);
     apply(relation, take_limit(), row);
     if (scanner_.rest_of_line().starts_with("->")) {
-      refuse(row, "is an indicator constraint" + std::string(kOnlyLinearConstraints));
+      refuse(row, "is an indicator constraint, which is not read");
     }
     if (!scanner_.peek().starts_line && !scanner_.at_label()) refuse(row, kRightSide);
-    if (row.lower) *row.lower -= constant;
-    if (row.upper) *row.upper -= constant;
     program_.rows.push_back(std::move(row));
   }
 
@@ -284,6 +278,7 @@ class LpReader {
   Names names_;
   LpScanner scanner_;
   Program program_;
+  std::vector<std::int32_t> factors_;
   bool has_doubtful_heading_ = false;
 };
 

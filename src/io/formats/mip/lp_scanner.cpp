@@ -127,7 +127,9 @@ bool LpScanner::scan_heading() {
   if (!rest.empty() && contains(":<>=*^", rest[0])) return false;
   for (const Heading& heading : kHeadings) {
     if (first.size() != heading.first.size() || !is_one_of(first, {heading.first})) continue;
-    if (!heading.second.empty() && !is_one_of(second, {heading.second})) continue;
+    // No label has a blank, so "Subject To:" is a heading too.
+    const std::string_view bare = second.substr(0, second.size() - (second.ends_with(':') ? 1 : 0));
+    if (!heading.second.empty() && !is_one_of(bare, {heading.second})) continue;
     if (heading.is_rare && (variables_.find(first) || (!rest.empty() && is_symbol(rest[0])))) break;
     token_.section = heading.section;
     scan(Type::kSection,
@@ -208,9 +210,12 @@ bool is_lp_name(std::string_view text) {
   constexpr std::size_t kLongestName = 255;
   const auto is_allowed = [](char c) { return is_letter(c) || is_digit(c) || contains("_#@.", c); };
   const auto is_heading = [&](const Heading& heading) { return is_one_of(text, {heading.first}); };
+  // Other readers take whatever starts like a number for one, as in "inflow", "Nantes" or "e1".
+  const bool starts_as_number = is_one_of(text.substr(0, 3), {"nan", "inf"}) ||
+                                (text.size() > 1 && contains("eE", text[0]) && is_digit(text[1]));
   return !text.empty() && text.size() <= kLongestName && (is_letter(text[0]) || text[0] == '_') &&
          std::ranges::all_of(text, is_allowed) && std::ranges::none_of(kHeadings, is_heading) &&
-         !is_one_of(text, {"nan", "inf", "infinity", "free"});
+         !starts_as_number && !is_one_of(text, {"free", "to", "that"});
 }
 
 }  // namespace mcsolve::io

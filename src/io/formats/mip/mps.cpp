@@ -20,11 +20,16 @@ struct MpsRow {
   std::vector<LinearTerm> terms = {};
   std::optional<Decimal> right_side = {};
   std::optional<Decimal> range = {};
+  // The heading of the section that gives its quadratic terms, and that section's entries.
+  std::string_view quadratic_section = {};
+  std::vector<Term> products = {};
 };
 
 Constraint constraint_of(MpsRow row, std::string name) {
   const Decimal limit = row.right_side.value_or(0);
   Constraint constraint{std::move(row.terms), limit, limit, std::move(name)};
+  for (auto& [i, j, value] : row.products)
+    constraint.products.push_back({{i, j}, std::move(value)});
   if (!row.range) {
     if (row.type == 'l') constraint.lower.reset();
     if (row.type == 'g') constraint.upper.reset();
@@ -58,10 +63,9 @@ class MpsReader {
     if (!at_end_mark()) scanner_.fail("the file is truncated: it ends before 'ENDATA'");
     if (scanner_.next()) scanner_.fail("the file goes on after 'ENDATA'");
     collect_rows();
-    collect_products();
-    bound_marked_integers();
+    check_bounds();
     program_.variables = std::move(column_names_).into_problem(Kind::kQubo, sense_, source_);
-    return binary_problem(std::move(program_), source_);
+    return problem_of(std::move(program_), source_);
   }
 
  private:
@@ -85,29 +89,29 @@ class MpsReader {
         {"quadobj", &MpsReader::read_product},
         {"qmatrix", &MpsReader::read_product},
         {"qsection", &MpsReader::read_product},
+        {"qcmatrix", &MpsReader::read_product},
     });
     section_ = scanner_.field(0);
     set_name_ = {};
     const auto* known = std::ranges::find_if(
         kSections, [&](const auto& section) { return is_one_of(section_, {section.first}); });
     read_line_ = known == kSections.end() ? &MpsReader::refuse_section : known->second;
-    if (is_one_of(section_, {"qcmatrix", "qsection"}) && scanner_.size() > 1 &&
-        scanner_.field(1) != objective_name_) {
-      scanner_.fail(constraint_title(scanner_.field(1), 0) + " is quadratic" +
-                    std::string(kOnlyLinearConstraints));
-    }
     if (read_line_ == &MpsReader::read_product) {
-      if (!quadratic_section_.empty()) scanner_.fail("the objective has two quadratic sections");
-      quadratic_section_ = section_;
+      const bool is_of_row = scanner_.size() > 1 && scanner_.field(1) != objective_name_;
+      quadratic_row_ = is_of_row ? declared(row_names_, 1, "row") : -1;
+      if (!std::exchange(quadratic_row().quadratic_section, section_).empty()) {
+        scanner_.fail("this row already has a quadratic section");
+      }
     }
     awaits_argument_ = is_one_of(section_, {"objsense", "objname"});
     if (awaits_argument_ && scanner_.size() > 1) (this->*read_line_)();
   }
 
+  MpsRow& quadratic_row() { return quadratic_row_ < 0 ? objective_ : rows_[quadratic_row_]; }
+
   void refuse_section() {
     if (section_.empty() || is_one_of(section_, {"name"})) scanner_.expected("ROWS");
-    scanner_.fail("the section " + quote(section_) + " is not read" +
-                  std::string(kOnlyLinearConstraints));
+    scanner_.fail("the section " + quote(section_) + " is not read; write it as plain constraints");
   }
 
   // It stands after the heading, or on the next line.
@@ -172,8 +176,8 @@ class MpsReader {
   std::int32_t add_column(std::string_view name) {
     const std::int32_t column = column_names_.add(name);
     if (column == std::ssize(program_.columns)) {
-      program_.columns.push_back(
-          {.first_line = scanner_.line_number(), .is_integer = in_integer_markers_});
+      program_.columns.push_back({.is_integer = in_integer_markers_});
+      has_lower_bound_.push_back(false);
       has_bound_.push_back(false);
     }
     return column;
@@ -197,21 +201,20 @@ class MpsReader {
     const std::size_t start = scanner_.size() % 2;
     if (start == 1) check_set(scanner_.field(0));
     for (std::size_t k = start; k < scanner_.size(); k += 2) {
-      std::optional<Decimal>& value = rows_[declared(row_names_, k, "row")].*member;
-      if (value) refuse_second_value(k);
-      value = scanner_.number(k + 1);
+      MpsRow& row = rows_[declared(row_names_, k, "row")];
+      if (row.*member) refuse_second_value(k);
+      row.*member = row.type == 'n' ? scanner_.number(k + 1) : limit(k + 1);
     }
   }
   void read_right_sides() { read_row_values(&MpsRow::right_side); }
   void read_ranges() { read_row_values(&MpsRow::range); }
 
-  // Nothing for the infinity that has this sign.
-  std::optional<Decimal> bound_value(std::size_t k, char sign) const {
-    std::string_view text = scanner_.field(k);
-    const bool has_sign = text.starts_with(sign);
-    if (has_sign) text.remove_prefix(1);
-    if ((has_sign || sign == '+') && is_one_of(text, {"inf", "infinity"})) return std::nullopt;
-    return scanner_.number(k);
+  // Infinity becomes the largest number, which stands for it as 1e30 does.
+  Decimal limit(std::size_t k) const {
+    const std::string_view text = scanner_.field(k);
+    const bool is_infinite =
+        is_one_of(text.substr(contains("+-", text[0]) ? 1 : 0), {"inf", "infinity"});
+    return is_infinite ? Decimal(text[0] == '-' ? -1 : 1, 400) : scanner_.number(k);
   }
 
   // "type [set] column [value]"
@@ -234,11 +237,12 @@ class MpsReader {
                                     : declared(column_names_, at, "column");
     Column& column = program_.columns[number];
     has_bound_[number] = true;
+    if (!is_one_of(type, {"up", "ui", "pl"})) has_lower_bound_[number] = true;
     if (type == "ui" || type == "li") column.is_integer = true;
     if (type == "up" || type == "ui") {
-      column.upper = bound_value(at + 1, '+');
+      column.upper = limit(at + 1);
     } else if (type == "lo" || type == "li") {
-      column.lower = bound_value(at + 1, '-');
+      column.lower = limit(at + 1);
     } else if (type == "fx") {
       column.lower = column.upper = scanner_.number(at + 1);
     } else if (type == "bv") {
@@ -248,7 +252,7 @@ class MpsReader {
       if (type != "mi") column.upper.reset();
     } else if (type == "sc" || type == "si") {
       scanner_.fail("the variable " + quote(scanner_.field(at)) +
-                    " is semi-continuous, not binary");
+                    " is semi-continuous, which is not read");
     } else {
       scanner_.fail("there is no type of bound " + quote(scanner_.field(0)));
     }
@@ -258,7 +262,7 @@ class MpsReader {
     if (scanner_.size() < 3 || scanner_.size() % 2 == 0) scanner_.expected("column column value");
     const std::int32_t i = declared(column_names_, 0, "column");
     for (std::size_t k = 1; k < scanner_.size(); k += 2) {
-      program_.products.push_back(
+      quadratic_row().products.push_back(
           {i, declared(column_names_, k, "column"), scanner_.number(k + 1)});
     }
   }
@@ -268,6 +272,8 @@ class MpsReader {
     if (!objective_name_.empty() && (!objective || rows_[*objective].type != 'n')) {
       source_.fail(0, "the objective " + quote(objective_name_) + " is no row of type N");
     }
+    weigh_products(objective_);
+    program_.products = std::move(objective_.products);
     std::int64_t free_rows = 0;
     for (std::int32_t k = 0; k < row_names_.size(); ++k) {
       if (k == objective) {
@@ -276,6 +282,7 @@ class MpsReader {
       } else if (rows_[k].type == 'n') {
         ++free_rows;
       } else {
+        weigh_products(rows_[k]);
         program_.rows.push_back(constraint_of(std::move(rows_[k]), row_names_[k]));
       }
     }
@@ -286,25 +293,35 @@ class MpsReader {
   }
 
   // QUADOBJ lists one triangle of the symmetric Q, and QMATRIX all of it. QSECTION may do either.
-  void collect_products() {
-    std::vector<Term>& entries = program_.products;
-    const bool is_whole = !is_one_of(quadratic_section_, {"quadobj"}) && is_mirrored(entries);
-    if (!is_whole && is_one_of(quadratic_section_, {"qmatrix"})) {
-      source_.fail(0, "QMATRIX must list a symmetric matrix; for one triangle, call it QUADOBJ");
+  // These give x'Qx / 2, and QCMATRIX gives x'Qx.
+  void weigh_products(MpsRow& row) const {
+    const std::string_view section = row.quadratic_section;
+    if (section.empty()) return;
+    const bool is_whole = !is_one_of(section, {"quadobj"}) && is_mirrored(row.products);
+    if (!is_whole && is_one_of(section, {"qmatrix", "qcmatrix"})) {
+      source_.fail(
+          0, std::string(section) +
+                 " must list a symmetric matrix; for one triangle, call it QUADOBJ or QSECTION");
     }
-    if (!is_whole && has_repeats(entries)) {
-      source_.fail(0, std::string(quadratic_section_) +
+    if (!is_whole && has_repeats(row.products)) {
+      source_.fail(0, std::string(section) +
                           " must list each pair once; for a whole matrix, call it QMATRIX");
     }
-    for (auto& [i, j, value] : entries) {
+    if (is_one_of(section, {"qcmatrix"})) return;
+    for (auto& [i, j, value] : row.products) {
       if (is_whole || i == j) value = value * Decimal(5, -1);
     }
   }
 
-  // By the original convention, an integer variable with no bounds is binary.
-  void bound_marked_integers() {
+  // Solvers differ on two cases. By the original convention, an integer with no bounds is binary.
+  void check_bounds() {
     std::optional<std::int32_t> first;
     for (std::int32_t k = 0; k < column_names_.size(); ++k) {
+      if (!has_lower_bound_[k] && program_.columns[k].upper.value_or(0) < 0) {
+        source_.fail(0, "the variable " + quote(column_names_[k]) +
+                            " has a negative upper bound, so its lower bound may be 0 or infinite; "
+                            "give it an LO or MI bound");
+      }
       if (!program_.columns[k].is_integer || has_bound_[k]) continue;
       program_.columns[k].is_binary = true;
       if (!first) first = k;
@@ -324,11 +341,15 @@ class MpsReader {
   bool in_integer_markers_ = false;
   std::string_view set_name_;
   std::string_view objective_name_;
-  std::string_view quadratic_section_;
+  // Holds only the quadratic terms.
+  MpsRow objective_;
+  // The row of the open quadratic section, or -1 for the objective.
+  std::int32_t quadratic_row_ = -1;
   Names row_names_;
   std::vector<MpsRow> rows_;
   Names column_names_;
   std::vector<bool> has_bound_;
+  std::vector<bool> has_lower_bound_;
   Program program_;
 };
 

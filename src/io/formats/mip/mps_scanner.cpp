@@ -39,19 +39,21 @@ MpsScanner::MpsScanner(const Source& source) : lines_(source, kMpsDialect) {
 }
 
 // Short fields of free MPS can fall into one fixed field, as in " UP BND x 1". So a blank in a
-// field counts only in the ROWS section, or if another field follows.
+// field counts only where names are declared: in ROWS, and in COLUMNS if other fields follow.
 bool MpsScanner::needs_fixed_columns() {
   bool has_blank_in_name = false;
-  for (bool in_rows = false; next();) {
+  for (std::string_view section; next();) {
     if (at_heading()) {
-      in_rows = is_one_of(field(0), {"rows"});
+      section = field(0);
       continue;
     }
     if (size() == 1) continue;
     if (!fits_fixed_columns(lines_.whole_line())) return false;
     const std::size_t words = size();
     split_at_columns();
-    if (size() < words && (in_rows || size() > 2)) has_blank_in_name = true;
+    const bool declares_name =
+        is_one_of(section, {"rows"}) || (is_one_of(section, {"columns"}) && size() > 2);
+    if (size() < words && declares_name) has_blank_in_name = true;
   }
   return has_blank_in_name;
 }
@@ -71,11 +73,17 @@ bool MpsScanner::next() {
   return true;
 }
 
+// From the third field on, '$' starts a comment. But some files have names that start with it.
+bool MpsScanner::starts_comment(std::string_view word) {
+  if (!word.starts_with('$')) return false;
+  if (word != "$" && size() < 2) dollar_names_.insert(word);
+  return !dollar_names_.contains(word);
+}
+
 void MpsScanner::split_at_blanks() {
   for (std::string_view rest = lines_.line(); !rest.empty();) {
     const std::string_view word = first_word(rest);
-    // It starts a comment.
-    if (word == "$") return;
+    if (starts_comment(word)) return;
     fields_.push_back(word);
     rest = trimmed(rest.substr(word.size()));
   }
@@ -85,7 +93,7 @@ void MpsScanner::split_at_columns() {
   fields_.clear();
   for (const auto [start, length] : kFixedFields) {
     const std::string_view text = columns(lines_.whole_line(), start, length);
-    if (first_word(text) == "$") return;
+    if (starts_comment(first_word(text))) return;
     if (!text.empty()) fields_.push_back(text);
   }
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,12 +31,14 @@ class MpsScanner {
   [[noreturn]] void expected(std::string_view shape) const;
 
  private:
+  bool starts_comment(std::string_view word);
   void split_at_blanks();
   void split_at_columns();
   bool needs_fixed_columns();
 
   Scanner lines_;
   std::vector<std::string_view> fields_;
+  std::set<std::string_view> dollar_names_;
   bool is_heading_ = false;
   bool is_fixed_ = false;
 };

@@ -1,8 +1,7 @@
-// A mixed-integer quadratic program as an LP, MPS or QPLIB file states it, and the binary problem
-// that it amounts to.
+// A mixed-integer program as an LP, MPS or QPLIB file states it, and the problem that it amounts
+// to.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,7 +13,6 @@ namespace mcsolve::io {
 
 // Continuous from 0 up, unless the file says otherwise. A missing bound is infinite.
 struct Column {
-  std::int64_t first_line = 0;
   std::optional<Decimal> lower = 0;
   std::optional<Decimal> upper = {};
   bool is_integer = false;
@@ -26,20 +24,20 @@ struct Program {
   Problem variables;
   std::vector<Column> columns;
   Decimal constant;
-  // These two are apart, because x and x² differ for a variable that is fixed at 3.
+  // These two are apart, because x and x² differ for an integer.
   std::vector<Term> linear;
   std::vector<Term> products;
+  std::vector<Monomial> higher;
+  // A constant on the left side is a product of no variables.
   std::vector<Constraint> rows;
 };
 
-// Every variable must be binary, or fixed by its bounds or by a row such as "x = 1". A fixed one is
-// replaced by its value in the objective. If that is 0 or 1, the variable stays in the problem with
-// a constraint that fixes it, so that results name it.
-Problem binary_problem(Program program, Source& source);
+// A variable that is fixed, by its bounds or by a row such as "x = 1", is replaced by its value in
+// the objective. If that is 0 or 1, it stays in the problem with a constraint that fixes it, so
+// that results name it. So does an integer, in a problem that has others.
+Problem problem_of(Program program, Source& source);
 
 // For messages: "the constraint 'budget'", or "constraint 3" if it has no name.
 std::string constraint_title(std::string_view name, std::size_t index);
-
-inline constexpr std::string_view kOnlyLinearConstraints = "; only linear constraints are solved";
 
 }  // namespace mcsolve::io

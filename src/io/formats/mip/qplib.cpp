@@ -15,9 +15,6 @@
 namespace mcsolve::io {
 namespace {
 
-// A default gives every variable a term, so a short file must not declare too many.
-constexpr std::int64_t kMaxImpliedVariables = 1'000'000;
-
 class QplibReader {
  public:
   explicit QplibReader(Source& source)
@@ -42,9 +39,8 @@ class QplibReader {
     for (int vectors = has_rows() ? 3 : 2; vectors > 0; --vectors) skip_starting_values();
     program_.variables = read_variable_names(sense);
     if (has_rows()) read_constraint_names();
-    refuse_quadratic_row();
     resolve_duplicates(program_.variables, program_.products, Mirrored::kSum, source_);
-    return binary_problem(std::move(program_), source_);
+    return problem_of(std::move(program_), source_);
   }
 
  private:
@@ -59,7 +55,7 @@ class QplibReader {
     }
     if (type[1] == 'c') {
       scanner_.fail("the type " + quote(scanner_.field(0)) +
-                    " has continuous variables, not binary ones");
+                    " has only continuous variables, not binary or integer ones");
     }
     objective_type_ = type[0];
     variable_type_ = type[1];
@@ -89,7 +85,7 @@ class QplibReader {
 
   void read_sizes() {
     const std::int64_t bytes = std::ssize(source_.text);
-    n_ = read_count(std::clamp(bytes, kMaxImpliedVariables, kMaxVertices), "variables");
+    n_ = read_count(most_implied_variables(source_.text.size()), "variables");
     program_.columns.assign(
         n_, {.is_integer = variable_type_ == 'i', .is_binary = variable_type_ == 'b'});
     if (has_rows()) m_ = read_count(std::min(bytes, kMaxVertices), "constraints");
@@ -127,7 +123,8 @@ class QplibReader {
   void read_row_terms() {
     if (constraint_type_ != 'l') {
       for (RowCount rows = read_list_size("quadratic constraint terms"); rows.next(scanner_);) {
-        if (!quadratic_row_) quadratic_row_ = {index(0, m_), scanner_.line_number()};
+        program_.rows[index(0, m_)].products.push_back(
+            {{index(1, n_), index(2, n_)}, Decimal(5, -1) * scanner_.number(3)});
       }
     }
     for (RowCount rows = read_list_size("linear constraint terms"); rows.next(scanner_);) {
@@ -194,14 +191,6 @@ class QplibReader {
     }
   }
 
-  // This waits for the end of the file, where the row's name stands.
-  void refuse_quadratic_row() const {
-    if (!quadratic_row_) return;
-    const auto [row, line] = *quadratic_row_;
-    source_.fail(line, constraint_title(program_.rows[row].name, row) + " is quadratic" +
-                           std::string(kOnlyLinearConstraints));
-  }
-
   Source& source_;
   Scanner scanner_;
   char objective_type_ = 0;
@@ -210,8 +199,6 @@ class QplibReader {
   std::int32_t n_ = 0;
   std::int32_t m_ = 0;
   std::optional<Decimal> infinity_;
-  // Its index and its line.
-  std::optional<std::pair<std::int32_t, std::int64_t>> quadratic_row_;
   Program program_;
 };
 
