@@ -45,7 +45,7 @@ units_of = $(sort $(foreach file,$(1),$(if $(call stands_alone,$(file),$(1)),$(f
 objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(call units_of,$(1)))
 
 LIBRARY_FOLDERS := base graph model io structure lp sdp presolve bounds direct heuristics branching \
-                   search checkpoint certificate observe options
+                   search certificate observe options
 LIBRARY_OBJECTS := $(call objects_of,$(call sources_in,$(addprefix src/,$(LIBRARY_FOLDERS))))
 CLI_OBJECTS := $(call objects_of,$(filter-out src/cli/main.cpp,$(call sources_in,src/cli)))
 LIBRARY := $(BUILD)/libmcsolve.a
@@ -134,4 +134,4 @@ $(BUILD)/%/folder.cpp: %/.
 clean:
 	rm -rf build $(PROGRAMS) mcsolve-mpi
 
--include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+-include $(shell find $(addprefix $(BUILD)/,src test tools) -name '*.d' 2>/dev/null)

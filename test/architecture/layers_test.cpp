@@ -25,8 +25,6 @@ const std::map<std::string, std::vector<std::string>> kBeneath = {
     {"direct", {"bounds"}},
     {"heuristics", {"structure"}},
     {"branching", {"bounds"}},
-    {"checkpoint", {"io", "presolve", "bounds"}},
-    {"search", {"checkpoint", "direct", "heuristics", "branching"}},
     {"certificate", {"search"}},
     {"observe", {"search"}},
     {"options", {"search"}},

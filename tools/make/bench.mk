@@ -27,6 +27,7 @@ measure: build-packages
 test-bench:
 	@tools/install-packages python3
 	/usr/bin/python3 tools/bench_test.py
+	/usr/bin/python3 -B tools/tune_test.py
 
 .PHONY: bench-plot
 bench-plot:

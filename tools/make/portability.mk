@@ -26,7 +26,7 @@ test-arm: test-packages
 	@$(MAKE) $(ARM_ROOT)/unpacked
 	@$(MAKE) VARIANT=aarch64 CXX=$(ARM)-g++ AR=$(ARM)-ar \
 	  CPPFLAGS='-idirafter $(ARM_ROOT)/usr/include/$(ARM) -Wno-psabi' \
-	  LDFLAGS='$(foreach folder,$(ARM_LIBRARIES),-L$(folder) -Wl,-rpath-link,$(folder))' emulated-tests
+	  LDFLAGS='--sysroot=$(ARM_ROOT) $(ARM_LIBRARIES:%=-L%)' emulated-tests
 
 emulated-tests: $(addprefix build/aarch64/emulated/,unit-tests mcsolve mccheck)
 	MCSOLVE_BUILD=build/aarch64/emulated $< $(TEST_ARGS)
