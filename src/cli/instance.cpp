@@ -1,11 +1,14 @@
 #include "cli/instance.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 
 #include "cli/interrupt.hpp"
 #include "cli/output/console.hpp"
 #include "io/files/file_bytes.hpp"
+#include "observe/broken_penalties.hpp"
+#include "observe/optimum.hpp"
 #include "observe/progress_log.hpp"
 #include "observe/stopwatch.hpp"
 
@@ -14,6 +17,25 @@ namespace {
 
 void warn(const std::string& path, std::string_view message) {
   tell(io::display_name(path) + ": warning: " + std::string(message));
+}
+
+// Gives what to add to the line on how the file was read.
+std::string apply_flags(const InputOptions& options, Problem& problem) {
+  std::string description;
+  if (options.parts) {
+    problem.set_parts(*options.parts);
+    description += "; at most " + std::to_string(*options.parts) + " parts";
+  }
+  if (options.size) {
+    problem.require_size(*options.size);
+    description += "; exactly " + std::to_string(*options.size) + " must be 1";
+  }
+  if (options.balanced) {
+    problem.require_balance();
+    description +=
+        problem.parts() > 2 ? "; the parts must be balanced" : "; the sides must be balanced";
+  }
+  return description;
 }
 
 // Even a quiet run heeds Ctrl-C and prints warnings.
@@ -40,20 +62,26 @@ Instance::Instance(std::string path, const InputOptions& options, bool quiet)
   Reading reading = read_problem(path_, options);
   reading_seconds_ = stopwatch.seconds();
   problem_ = std::move(reading.problem);
-  if (options.size) {
-    problem_.require_size(*options.size);
-    reading.description += "; exactly " + std::to_string(*options.size) + " must be 1";
-  }
-  if (options.balanced) {
-    problem_.require_balance();
-    reading.description += "; the sides must be balanced";
+  has_qubits_ = reading.has_qubits;
+  try {
+    reading.description += apply_flags(options, problem_);
+  } catch (const std::invalid_argument& error) {
+    throw InputError(io::display_name(path_), 0, error.what());
   }
   tell_how_read(path_, reading.description, reading.warnings);
 }
 
+Instance Instance::opposite() const try {
+  Instance other = *this;
+  other.problem_ = opposite_of(std::move(other.problem_));
+  return other;
+} catch (const InputError& error) {
+  throw InputError(io::display_name(path_), 0, error.what());
+}
+
 std::vector<io::Sample> Instance::read_samples(const std::string& path,
-                                               const io::SampleOptions& options) const {
-  io::Samples samples = io::read_solutions(path, problem_, options);
+                                               std::optional<io::BitOrder> order) const {
+  io::Samples samples = io::read_solutions(path, problem_, io::sample_options(has_qubits_, order));
   tell_how_read(path, samples.description, samples.warnings);
   return std::move(samples.samples);
 }
@@ -73,6 +101,8 @@ Result Instance::solve(Options options, std::vector<SearchObserver*> observers,
   if (!quiet_) observers.push_back(&log);
   SignalAndWarningObserver always_on(path_, warnings_given_);
   observers.push_back(&always_on);
+  PenaltyWatch penalty_watch(problem_, observers);
+  observers.insert(observers.begin(), &penalty_watch);
   try {
     Result result = solve_function(problem_, options, observers);
     result.seconds = to_microsecond(result.seconds + reading_seconds_);

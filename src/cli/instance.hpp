@@ -1,6 +1,7 @@
 // A user's file on its way through a command: read it, say how, and solve it while they watch.
 #pragma once
 
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -20,9 +21,11 @@ class Instance {
   const std::string& path() const { return path_; }
   const Problem& problem() const { return problem_; }
   double reading_seconds() const { return reading_seconds_; }
+  // The same file in the opposite sense.
+  Instance opposite() const;
 
   std::vector<io::Sample> read_samples(const std::string& path,
-                                       const io::SampleOptions& options = {}) const;
+                                       std::optional<io::BitOrder> order = {}) const;
 
   // Shows the progress and heeds Ctrl-C. The time limit and the result's time include the reading.
   Result solve(Options options, std::vector<SearchObserver*> observers = {},
@@ -34,6 +37,7 @@ class Instance {
 
   std::string path_;
   bool quiet_;
+  bool has_qubits_;
   Problem problem_;
   double reading_seconds_;
   // A command that solves twice gives each of the solver's warnings once.

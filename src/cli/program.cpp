@@ -21,11 +21,10 @@ const Command& take_command(std::vector<std::string>& words) {
 
 // Command::operands has a word for each, and ends in dots if the last may repeat.
 void check_operand_count(const Command& command, const Arguments& arguments) {
-  const auto wanted = 1 + std::ranges::count(command.operands, ' ');
+  const auto wanted = command.operands.empty() ? 0 : 1 + std::ranges::count(command.operands, ' ');
   const auto given = std::ssize(arguments.operands());
   if (given < wanted || (given > wanted && !command.operands.ends_with("..."))) {
-    throw UsageError("the usage is '" + invocation(command) + ' ' + std::string(command.operands) +
-                     " [options]'");
+    throw UsageError("the usage is '" + synopsis(command) + " [options]'");
   }
 }
 
@@ -47,6 +46,8 @@ void run_command(const Command& command, const Arguments& arguments, const Solve
       return run_explain(arguments);
     case kConvert:
       return run_convert(arguments);
+    case kParameters:
+      return run_parameters(arguments);
   }
 }
 

@@ -141,9 +141,11 @@ bool drop_repeats(const std::vector<Repeat>& repeats, std::vector<Term>& terms) 
 
 std::optional<Term> find_summed_mirror_image(const std::vector<Term>& terms,
                                              const std::vector<Repeat>& repeats) {
+  std::vector<std::uint32_t> times(terms.size());
+  for (const Repeat& repeat : repeats) ++times[repeat.first];
   for (const auto [first, again] : repeats) {
     const Term& term = terms[first];
-    if (term.i != terms[again].i && term.coefficient.sign() != 0 &&
+    if (times[first] == 1 && term.i != terms[again].i && term.coefficient.sign() != 0 &&
         term.coefficient == terms[again].coefficient) {
       return term;
     }

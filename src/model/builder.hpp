@@ -25,7 +25,8 @@ struct Repeats {
   bool are_counted_once = false;
   // Whether some pair had two weights that differ by rounding, and got their mean.
   bool have_means = false;
-  // If they add up: a pair that is given from both ends with one weight, which may be a slip.
+  // If they add up: a pair that is given just once from each end, with one weight, which may be a
+  // slip.
   std::optional<Term> summed_mirror_image = {};
 };
 

@@ -135,8 +135,12 @@ void HistoryRecorder::on_finish(const Result& result, const TimeSpent&) {
     tree.offset = objective(total_.value - blocks_[tree.block].value);
   }
   const Graph& graph = encoding_->graph();
-  if (result.has_solution && graph.vertex_count() <= kMaxDrawnVertices &&
-      graph.edge_count() <= kMaxDrawnEdges) {
+  history_.reference = encoding_->reference_vertex();
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    history_.variables.push_back(encoding_->variable_of(v));
+  }
+  if (result.has_solution && !encoding_->is_reformulated() &&
+      graph.vertex_count() <= kMaxDrawnVertices && graph.edge_count() <= kMaxDrawnEdges) {
     history_.graph = graph;
     history_.sides = encoding_->sides(result.solution);
   }

@@ -78,7 +78,10 @@ struct History {
   // The objective's change for each unit of weight in the encoding's graph.
   double unit = 1;
   int scale = 1;
-  // The encoding's graph and its best cut, if it is small enough to draw.
+  // For each vertex of the encoding's graph, the variable that it stands for, if any.
+  std::vector<std::optional<std::int32_t>> variables;
+  std::optional<Vertex> reference;
+  // That graph and its best cut, if it is the user's own and small enough to draw.
   std::optional<Graph> graph;
   Sides sides;
 };

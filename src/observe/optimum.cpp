@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "mcsolve/error.hpp"
 #include "observe/quotient.hpp"
 #include "observe/text.hpp"
 
@@ -37,6 +38,13 @@ std::optional<Decimal> Optimum::ratio_of(const Decimal& total, const Decimal& co
   return decimal_quotient(total, result_.value * count);
 }
 
+std::optional<Decimal> Optimum::normalized_ratio_of(const std::optional<Decimal>& worst,
+                                                    const Decimal& total,
+                                                    const Decimal& count) const {
+  if (!worst || !value() || worst == value()) return std::nullopt;
+  return decimal_quotient(*worst * count - total, (*worst - result_.value) * count);
+}
+
 Optimum::BoundGap Optimum::gap_of_bound(const RootValue& root) const {
   if (!root.statistics.converged) return {root.value, {}, "stopped before it converged"};
   if (why_no_gap()) return {root.value, {}, why_no_gap()};
@@ -65,10 +73,7 @@ std::optional<std::string> Optimum::why_no_gap() const {
 
 std::string Optimum::text() const {
   if (is_infeasible()) return "the problem is infeasible";
-  if (value()) {
-    const std::string text = "w* = " + result_.value.to_string();
-    return result_.tolerance ? text + ", within " + result_.tolerance->to_string() : text;
-  }
+  if (value()) return "w* = " + result_.value.to_string();
   const std::string status(to_string(result_.status));
   if (!result_.has_solution) {
     return std::string("w* is unproven, ") +
@@ -85,6 +90,17 @@ std::optional<Decimal> Optimum::search_gap() const {
   if (result_.value == result_.bound) return 0;
   return decimal_quotient(abs(result_.bound - result_.value),
                           std::max(abs(result_.bound), abs(result_.value)));
+}
+
+Problem opposite_of(Problem problem) {
+  if (std::ranges::any_of(problem.domains(),
+                          [](const auto& each) { return each.second.is_continuous; })) {
+    throw InputError(
+        "a problem with continuous variables has no worst value here, since they always take their "
+        "best values");
+  }
+  problem.set_sense(problem.sense() == Sense::kMaximize ? Sense::kMinimize : Sense::kMaximize);
+  return problem;
 }
 
 std::string gap_text(const Decimal& gap) {

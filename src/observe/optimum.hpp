@@ -36,6 +36,10 @@ class Optimum {
   std::optional<Decimal> gap_of_value(const Decimal& total, const Decimal& count = 1) const;
   // Its quotient by w*, the approximation ratio.
   std::optional<Decimal> ratio_of(const Decimal& total, const Decimal& count = 1) const;
+  // (worst − value) / (worst − w*), which is 1 at the optimum and 0 at the worst solution, whatever
+  // the signs. `worst` is the optimum of the opposite sense.
+  std::optional<Decimal> normalized_ratio_of(const std::optional<Decimal>& worst,
+                                             const Decimal& total, const Decimal& count = 1) const;
 
   // How far the relaxation lies beyond w*, as a fraction of |w*|.
   BoundGap gap_of_bound(const RootValue& root) const;
@@ -53,6 +57,9 @@ class Optimum {
   Result result_;
   Sense sense_;
 };
+
+// The same problem in the opposite sense, whose optimum is the worst value of this one.
+Problem opposite_of(Problem problem);
 
 // As percent_text, for a fraction of any size.
 std::string gap_text(const Decimal& gap);

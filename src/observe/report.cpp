@@ -10,6 +10,12 @@
 namespace mcsolve {
 namespace {
 
+std::string kind_text(const Problem& problem) {
+  if (problem.parts() > 2) return "Max-" + std::to_string(problem.parts()) + "-Cut";
+  if (!problem.domains().empty()) return "Integer program";
+  return problem.products().empty() ? std::string(to_string(problem.kind())) : "Polynomial";
+}
+
 // Exact numbers go as text, since JavaScript would round them.
 void write_result(JsonWriter& json, const Result& result) {
   json.key("result").begin_object().field("status", to_string(result.status));
@@ -116,8 +122,10 @@ void write_names(JsonWriter& json, const Problem& problem, const History& histor
     json.key(std::to_string(v));
     if (v == History::kExtraVertex) {
       json.value("anchor");
+    } else if (const std::optional<std::int32_t> variable = history.variables.at(v)) {
+      json.value(problem.name(*variable));
     } else {
-      json.value(v < problem.variable_count() ? problem.name(v) : "reference");
+      json.value(v == history.reference ? "reference" : "auxiliary " + std::to_string(v));
     }
   }
   json.end_object();
@@ -146,7 +154,7 @@ std::string report_page(std::string_view file, const Problem& problem, const Res
                         const Statistics& statistics, const History& history) {
   JsonWriter json;
   json.begin_object().field("solver", kVersion).field("file", file);
-  json.field("kind", to_string(problem.kind())).field("sense", to_string(problem.sense()));
+  json.field("kind", kind_text(problem)).field("sense", to_string(problem.sense()));
   json.field("variables", problem.variable_count());
   write_result(json, result);
   write_statistics(json, statistics);

@@ -24,25 +24,32 @@ Problem normalized(Problem problem, int exponent) {
 
 }  // namespace
 
-RootValue measure_root(const Problem& problem, const Options& options, const Observer& observer) {
+RootValue measure_root(const Problem& problem, const Options& options, const Observer& observer,
+                       decltype(&root_bound) solve_root) {
   RootValue root;
   std::optional<int> last_place;
-  for (const Term& term : problem.terms()) {
-    if (term.coefficient == 0) continue;
-    root.total_weight += abs(term.coefficient);
-    const int place = term.coefficient.exponent();
-    last_place = std::min(place, last_place.value_or(place));
-  }
+  const auto weigh = [&](const Decimal& coefficient) {
+    if (coefficient == 0) return;
+    root.total_weight += abs(coefficient);
+    last_place = std::min(coefficient.exponent(), last_place.value_or(coefficient.exponent()));
+  };
+  for (const Term& term : problem.terms()) weigh(term.coefficient);
+  for (const Monomial& product : problem.products()) weigh(product.coefficient);
   root.granularity = Decimal(1, last_place.value_or(0));
 
   const int magnitude = root.total_weight.magnitude();
-  const int exponent = std::abs(magnitude) > kMaxUnscaledMagnitude ? magnitude : 0;
+  const bool is_scaled = std::abs(magnitude) > kMaxUnscaledMagnitude && problem.products().empty();
+  const int exponent = is_scaled ? magnitude : 0;
   root.statistics = exponent == 0 && problem.constant() == 0
-                        ? root_bound(problem, options, observer)
-                        : root_bound(normalized(problem, exponent), options, observer);
+                        ? solve_root(problem, options, observer)
+                        : solve_root(normalized(problem, exponent), options, observer);
   if (std::isfinite(root.statistics.value)) {
     root.value = problem.constant() + Decimal(root.statistics.value) * Decimal(1, exponent);
   }
+  RelaxedSolution& solution = root.statistics.solution;
+  const double scale = std::pow(10.0, exponent);
+  for (RelaxedSolution::Row& row : solution.inequalities) row.multiplier *= scale;
+  for (double& multiplier : solution.diagonal) multiplier *= scale;
   return root;
 }
 

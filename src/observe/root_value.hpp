@@ -23,6 +23,8 @@ struct RootValue {
   Decimal granularity;
 };
 
-RootValue measure_root(const Problem& problem, const Options& options, const Observer& observer);
+// `solve_root` is root_bound or root_solution.
+RootValue measure_root(const Problem& problem, const Options& options, const Observer& observer,
+                       decltype(&root_bound) solve_root = root_bound);
 
 }  // namespace mcsolve

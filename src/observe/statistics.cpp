@@ -51,6 +51,17 @@ std::string effort_table(const Statistics& statistics) {
   return table.text();
 }
 
+std::string technique_table(const Statistics& statistics) {
+  TextTable table;
+  table.add_row({"technique", "calls", "successes", "seconds"});
+  for (const TechniqueStatistics& technique : statistics.techniques) {
+    table.add_row({std::string(technique.name), to_string(technique.calls),
+                   to_string(technique.successes), fixed_text(technique.seconds, 4)},
+                  std::string(technique.kind));
+  }
+  return table.text();
+}
+
 std::string outcome_table(const Statistics& statistics) {
   TextTable table;
   for (std::size_t fate = 0; fate < kFateNames.size(); ++fate) {
@@ -71,6 +82,7 @@ std::string statistics_text(const Statistics& statistics) {
   if (!statistics.efforts.empty()) {
     text += '\n' + effort_table(statistics) + '\n' + outcome_table(statistics);
   }
+  if (!statistics.techniques.empty()) text += '\n' + technique_table(statistics);
   return text;
 }
 
@@ -130,6 +142,7 @@ void StatisticsCounter::on_incumbent(int, Weight, const Sides&, std::string_view
 
 void StatisticsCounter::on_finish(const Result& result, const TimeSpent& spent) {
   const double rest = result.seconds - spent.presolve - spent.heuristics - spent.bounds;
+  statistics_.techniques = spent.techniques;
   statistics_.parts = {{"reading", reading_seconds_},
                        {"presolve", spent.presolve},
                        {"heuristics", spent.heuristics},

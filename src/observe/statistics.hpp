@@ -42,6 +42,7 @@ struct Statistics {
   std::vector<RuleStatistics> rules;
   std::vector<PenaltyCount> penalties;
   std::map<Bound, Effort> efforts;
+  std::vector<TechniqueStatistics> techniques;
   std::array<std::int64_t, kFateNames.size()> fates{};
   std::map<std::string, std::int64_t> incumbents_by_source;
 };

@@ -10,6 +10,7 @@
 #include "io/files/atomic_file.hpp"
 #include "io/write.hpp"
 #include "mcsolve/read.hpp"
+#include "observe/broken_penalties.hpp"
 #include "observe/history.hpp"
 #include "observe/report.hpp"
 #include "observe/statistics.hpp"
@@ -70,6 +71,8 @@ RecordedResult solve_recorded(const Problem& problem, const Options& options,
     observers.insert(observers.end(), {&counter, &recorder});
   }
 
+  PenaltyWatch penalty_watch(problem, observers);
+  observers.insert(observers.begin(), &penalty_watch);
   recorded.result = solve_observed(problem, options, observers);
 
   if (certificate_file) commit_or_warn(*certificate_file, recorded.warnings);
@@ -86,7 +89,7 @@ Problem save_model(const Problem& problem, const std::string& path) {
   io::AtomicFile file(path);
   std::string text;
   io::write_problem(problem, "lp", [&](std::string_view piece) { text += piece; });
-  Problem saved = parse_problem(text, path, {.format = "lp"}).problem;
+  Problem saved = parse_problem(text, path, {.format = "lp", .exact_rows = true}).problem;
   if (saved.variable_count() != problem.variable_count()) {
     throw std::logic_error("the LP file would have other variables than the problem");
   }

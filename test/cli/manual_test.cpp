@@ -2,7 +2,7 @@
 #include <catch2/catch.hpp>
 
 #include "bounds/t/oracle.hpp"
-#include "cli/arguments/flags.hpp"
+#include "cli/arguments/arguments.hpp"
 #include "cli/shell.hpp"
 
 namespace mcsolve::testing {
@@ -20,14 +20,19 @@ TEST_CASE("cli: the manual names every flag") {
   }
 }
 
-TEST_CASE("cli: the manual's commands run, and its links lead to files") {
+TEST_CASE("cli: the manual's commands run") {
   Shell shell;
-  const std::string page =
-      GENERATE("command-line", "constraints", "listing", "measuring", "observing", "study", "tour");
-  const std::string path = "repository/docs/" + page + ".md";
-  shell.output_of("ln -s .bin/mcsolve; { grep '^./mcsolve ' " + path + " || true; } | bash -e");
-  const auto links = lines_of(shell.output_of("grep -oP '\\]\\(\\K[^#)]+' " + path));
-  for (const std::string& link : links) shell.output_of("ls repository/docs/" + link);
+  const std::string page = GENERATE("certificates", "command-line", "constraints", "cycle-bound",
+                                    "listing", "measuring", "observing", "tour");
+  const std::string commands = shell.output_of("grep '^./mc' repository/docs/" + page + ".md");
+  shell.output_of("ln -s .bin/mcsolve .bin/mccheck .; set -e\n" + commands);
+}
+
+TEST_CASE("cli: the manual's links lead to files") {
+  Shell shell;
+  const std::string links = shell.output_of(
+      R"(cd repository/docs; grep -ohP '\]\((?!http)\K[^#) ]+(?=[#)])' *.md | sort -u | xargs ls -d)");
+  CHECK_THAT(links, Contains("formats.md"));
 }
 
 TEST_CASE("cli: the page on constraints quotes its models, and their optima as worked by hand") {

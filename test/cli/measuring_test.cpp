@@ -7,7 +7,6 @@
 #include "cli/shell.hpp"
 #include "observe/optimum.hpp"
 #include "observe/quotient.hpp"
-#include "observe/scores.hpp"
 
 namespace mcsolve::testing {
 namespace {
@@ -176,22 +175,31 @@ TEST_CASE("cli: evaluate and bounds cope with infeasible constraints") {
   }
 }
 
-TEST_CASE("scores: the best and the mean are exact, and leave out infeasible samples") {
-  Problem problem(Kind::kQubo, Sense::kMaximize, 3);
-  const Decimal huge(1, 350);
-  problem.set_terms({{0, 0, huge}, {1, 1, 1 - huge}, {2, 2, huge}});
-  problem.fix(2, 0);
-  Scores scores(problem);
-  using Bits = Solution;
-  scores.add(Bits{1, 0, 1}, 5);
-  CHECK(scores.best_solution().empty());
-  CHECK(!scores.mean());
-  CHECK(constraint_name(problem, scores.each()[0].violated.at(0)) == "3 = 0");
-  scores.add(Bits{0, 1, 0}, 1);
-  scores.add(Bits{1, 0, 0}, 1);
-  CHECK(scores.best_solution() == Bits{1, 0, 0});
-  CHECK(scores.mean() == Decimal(5, -1));
-  CHECK(scores.infeasible_count() == 5);
+TEST_CASE("cli: evaluate --worst gives a ratio from 0 to 1, where value / w* is negative") {
+  Shell shell;
+  // 2·Z0·Z1 + Z0 has the energies 3, −3, −1 and 1, with qubit 0 as the last bit.
+  shell.write("h.txt", "[('ZZ', 2), ('IZ', 1)]");
+  shell.write("shots", "{'00': 1, '01': 2, '10': 1}");
+  const auto rows = json_lines(shell.output_of("mcsolve evaluate h.txt shots --worst --json"));
+  REQUIRE(rows.size() == 5);
+  CHECK(rows[0]["ratio"] == -1);
+  CHECK(rows[0]["worst"] == 3);
+  CHECK(rows[0]["normalized_ratio"] == 0);
+  CHECK(rows[1]["normalized_ratio"] == 1);
+  CHECK(rows[4]["value"] == -1);
+  CHECK(rows[4]["normalized_ratio"] == Approx(2.0 / 3));
+  CHECK_THAT(shell.output_of("mcsolve evaluate h.txt shots --worst"),
+             Contains("w* = -3; the worst value is 3") && Contains("0.666667"));
+  const auto first =
+      json_lines(shell.output_of("mcsolve evaluate h.txt shots --bit-order first --json"));
+  CHECK(first[1]["value"] == -1);
+
+  const auto open =
+      json_lines(shell.output_of(kMakeHardGraph +
+                                 "printf '%0300d' 1 > cut\n"
+                                 "mcsolve evaluate hard.mc cut --worst --time-limit 0 --json"));
+  CHECK(open.at(0)["worst"].is_null());
+  CHECK(open.at(0)["normalized_ratio"].is_null());
 }
 
 TEST_CASE("scores: a quotient is exact if it is short, and otherwise correctly rounded") {

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
-#include "cli/arguments/flags.hpp"
 #include "cli/arguments/help.hpp"
+#include "cli/json_lines.hpp"
 #include "cli/shell.hpp"
 
 namespace mcsolve::testing {
@@ -30,6 +30,10 @@ TEST_CASE("cli: bad usage names its cause, and exits with 2") {
       {"g --bound best", "sdp-cuts"},
       {"g --format excel", "rudy"},
       {"g --duplicates twice", "once"},
+      {"g --parts 1", "from 2"},
+      {"g --param sdp", "NAME=NUMBER"},
+      {"g --param no.such=1", "no parameter 'no.such'"},
+      {"parameters g", "usage"},
       {"g --json --csv", "together"},
       {"g --minimize --maximize", "together"},
       {"g --json=yes", "--json"},
@@ -58,6 +62,24 @@ TEST_CASE("cli: bad usage names its cause, and exits with 2") {
   CHECK(run.exit_code == 2);
   CHECK(run.out.empty());
   CHECK_THAT(run.err, Contains(cause) && Contains("--help"));
+}
+
+TEST_CASE("cli: every parameter that is listed can be set, within its range only") {
+  Shell shell;
+  const auto rows = json_lines(shell.output_of("mcsolve parameters --json"));
+  REQUIRE(!rows.empty());
+  const std::string listed = shell.output_of("mcsolve parameters");
+  std::string all = "mcsolve instances/tiny-5.mc";
+  for (const Json& row : rows) {
+    const std::string setting = row["name"].get<std::string>() + '=';
+    CHECK_THAT(listed, Contains(setting));
+    all += " --param " + setting + row["default"].dump();
+  }
+  CHECK_THAT(shell.output_of(all), Contains("optimal"));
+  const ShellRun run =
+      shell.run(all + " --param " + rows[0]["name"].get<std::string>() + "=-1e300");
+  CHECK(run.exit_code == 2);
+  CHECK_THAT(run.err, Contains("takes"));
 }
 
 TEST_CASE("cli: --version") { CHECK(Shell().output_of("mcsolve --version") == "mcsolve 0.1.0\n"); }

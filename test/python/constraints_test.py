@@ -85,14 +85,11 @@ class Models(StrictTest):
             self.assertRaisesRegex((TypeError, ValueError), words, mcsolve.solve, [(0, 1)],
                                    **{name: value})
 
-    def test_what_dimod_allows_beyond_linear_rows_is_refused_by_name(self) -> None:
+    def test_soft_constraints_and_mixed_spins_are_refused_by_name(self) -> None:
         bits = {"x": "BINARY", "y": "BINARY"}
         for vartypes, left, words in [
                 (bits, expression({"x": 1}, soft=True), "'limit' is soft"),
-                (bits, expression({}, {("x", "y"): 1}), "'limit' is quadratic"),
-                (bits | {"y": "INTEGER"}, expression({}), "'y' is INTEGER"),
-                (bits | {"y": "REAL"}, expression({}), "'y' is REAL"),
-                (bits | {"y": "SPIN"}, expression({}), "'x' and 'y'")]:
+                (bits | {"y": "SPIN"}, expression({}), "'y' is a spin, but 'x'")]:
             model = constrained_model(vartypes, expression({}),
                                       {"limit": comparison(left, "<=", 1)}, upper=5)
             self.assertRaisesRegex(ValueError, words, mcsolve.solve, model)

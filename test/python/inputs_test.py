@@ -144,9 +144,11 @@ class Inputs(StrictTest):
     def test_what_cannot_be_read_rightly_is_refused(self) -> None:
         table = networkx.to_pandas_edgelist(GRAPH)
         for graph, words in [
-                ([("XZ", 1.0)], "not diagonal"), ([("ZZZ", 1.0)], "degree 3"),
+                ([("XZ", 1.0)], "not diagonal"), ([("Z0 Z1", 1)], "a term and its"),
                 ([("ZZ", 1j)], "complex"), ([("ZZ", 1), ("ZZI", 1)], "lengths differ"),
-                ({(0,): 1}, "solve_qubo"), (mcsolve.Qubo({(0, 1, 2): 1}), "degree 3"),
+                ({(0,): 1}, "solve_qubo"), ({(0, 1, 2): 1}, "solve_qubo"),
+                ([(object(), 0.5)], "a term and its"), ([(1 + 0j, "a")], "a term and its"),
+                ({((0, "Z"), (1, "Z")): 0.5}, "Pauli operators"),
                 (table.to_dict("records"), "DataFrame"), ([{1, 2, 3}], "an edge must be"),
                 ([(0, float("nan"))], "NaN"), (networkx.grid_2d_graph(2, 2).adj, "neighbours"),
                 (table.pivot(index="source", columns="target", values="weight"), "same labels"),

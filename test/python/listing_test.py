@@ -73,8 +73,8 @@ class Listing(StrictTest):
     def test_bad_options_are_refused_and_write_nothing(self) -> None:
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         cases: list[tuple[dict[str, Any], str]] = [
-            ({"best": 0}, "positive"), ({"within": -1}, "negative"),
-            ({"within": float("nan")}, "within must be"), ({"count": True, "all": True}, "count"),
+            ({"best": 0}, "from 1 up"), ({"within": -1}, "negative"),
+            ({"within": float("nan")}, "within takes"), ({"count": True, "all": True}, "count"),
             ({"within": 0, "certificate": folder / "proof"}, "separate runs")]
         for options, words in cases:
             self.assertRaisesRegex(ValueError, words, mcsolve.solve, CYCLE, **options)

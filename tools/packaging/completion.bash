@@ -1,17 +1,16 @@
-# Bash completion for mcsolve's programs. Commands, flags and formats come from --help.
+# Bash completion for mcsolve's programs. Commands, flags, formats and bounds come from --help.
 # shellcheck shell=bash
 
 # The words that may follow the flag $1, given the help text $2.
 _mcsolve_values() {
   case $1 in
-    --format) tr -d '\n' <<<"$2" | sed -n 's/.*--format NAME[^:-]*: \([^-:]*\)  --.*/\1/p' |
-      sed 's/,/ /g; s/ or / /' ;;
-    --bound) [[ $2 == *'--bound NAME,'* ]] || echo auto enumeration elimination conflict
-      echo t fortet sdp sdp-cuts cycle ;;
+    --format | --bound) tr -d '\n' <<<"$2" | sed -n "s/.*  $1 NAME[^:]*: \\([^:]*\\).*/\\1/p" |
+      sed 's/  --.*//; s/,/ /g; s/ or / /' ;;
+    --param) "$program" parameters | sed -n 's/=.*//p' | grep -v '^ ' ;;
     --bit-order) echo first qiskit ;;
     --duplicates) echo auto sum once ;;
-    --to) echo rudy qbsolv mtx lp mps qplib ;;
-    --weights) echo unit pm1 gaussian ;;
+    --to) echo rudy qbsolv mtx lp mps qplib opb ;;
+    --weights | --field) echo unit pm1 gaussian ferromagnet ;;
   esac
 }
 
@@ -22,7 +21,7 @@ _mcsolve() {
   [[ $word == = ]] && word=
 
   help=$("$program" --help 2>/dev/null)
-  commands=$(sed -n 's/^  mcsolve \([a-z][a-z]*\) [A-Z].*/\1/p' <<<"$help")
+  commands=$(sed -n 's/^  mcsolve \([a-z][a-z]*\)  *[A-Za-z].*/\1/p' <<<"$help")
   if ((COMP_CWORD > 1)) && grep -qxF -e "${COMP_WORDS[1]:-none}" <<<"$commands"; then
     command=${COMP_WORDS[1]}
     help=$("$program" "$command" --help 2>/dev/null)

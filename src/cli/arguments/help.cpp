@@ -1,7 +1,6 @@
 #include "cli/arguments/help.hpp"
 
 #include "cli/arguments/arguments.hpp"
-#include "mcsolve/read.hpp"
 #include "observe/text.hpp"
 
 namespace mcsolve::cli {
@@ -26,16 +25,13 @@ std::string flag_entry(const Flag& flag) {
   std::string term = "--" + std::string(flag.name);
   if (flag.letter != 0) term = std::string{'-', flag.letter} + ", " + term;
   if (!flag.value.empty()) term.append(" ").append(flag.value);
-  std::string meaning(flag.help);
-  if (flag.name == "format") meaning += ": " + alternatives(format_names());
-  return entry(term, meaning, kFlagColumn);
+  return entry(term, flag.help, kFlagColumn);
 }
 
 std::string other_commands() {
   std::string text = "\nOther commands, each with its own --help:\n";
   for (const Command& command : commands().subspan(1)) {
-    text += entry(invocation(command) + ' ' + std::string(command.operands), command.summary,
-                  kCommandColumn);
+    text += entry(synopsis(command), command.summary, kCommandColumn);
   }
   return text;
 }
@@ -46,9 +42,14 @@ std::string invocation(const Command& command) {
   return command.name.empty() ? "mcsolve" : "mcsolve " + std::string(command.name);
 }
 
+std::string synopsis(const Command& command) {
+  return invocation(command) + (command.operands.empty() ? "" : " ") +
+         std::string(command.operands);
+}
+
 std::string help_text(const Command& command) {
-  std::string text = "Usage: " + invocation(command) + ' ' + std::string(command.operands) +
-                     " [options]\n\n" + wrapped(command.description, 0, kWidth) + '\n';
+  std::string text = "Usage: " + synopsis(command) + " [options]\n\n" +
+                     wrapped(command.description, 0, kWidth) + '\n';
   if (command.bit == kSolve) text += other_commands();
   std::string_view section;
   for (const Flag& flag : flags()) {

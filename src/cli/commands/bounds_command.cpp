@@ -13,6 +13,7 @@
 #include "observe/root_value.hpp"
 #include "observe/stopwatch.hpp"
 #include "observe/text.hpp"
+#include "options/bound_names.hpp"
 
 namespace mcsolve::cli {
 namespace {
@@ -29,23 +30,16 @@ struct BoundRow {
   std::optional<std::string> note{};
 };
 
-// The cycle LP of such a graph takes seconds or minutes, where each other root takes milliseconds.
-bool is_too_dense_for_cycles(const Problem& problem) {
-  constexpr std::int64_t kFewEdges = 700;
-  constexpr std::int64_t kFewEdgesForEachVertex = 6;
-  return std::ssize(problem.terms()) >
-         std::max(kFewEdges, kFewEdgesForEachVertex * problem.variable_count());
-}
-
 std::vector<Bound> chosen_relaxations(const Arguments& arguments) {
   if (!arguments.has("bound")) {
-    return {Bound::kT, Bound::kFortet, Bound::kCycle, Bound::kSdp, Bound::kSdpCuts};
+    return {std::begin(options::kComparedBounds), std::end(options::kComparedBounds)};
   }
   std::vector<Bound> relaxations;
   for (const std::string& name : split(arguments.text("bound"), ',')) {
     const Bound bound = parse_bound(name).value_or(Bound::kAuto);
     if (bound == Bound::kAuto) {
-      arguments.refuse("bound", "some of t, fortet, cycle, sdp and sdp-cuts, joined by commas");
+      arguments.refuse("bound",
+                       alternatives(options::relaxation_names()) + ", or several joined by commas");
     }
     if (std::ranges::count(relaxations, bound) == 0) relaxations.push_back(bound);
   }
@@ -135,13 +129,13 @@ void print_records(Printer& printer, const std::vector<BoundRow>& rows,
 std::vector<BoundRow> compare(const Instance& instance, const Arguments& arguments, Options options,
                               Printer& printer) {
   const Optimum optimum = prove_optimum(instance, options);
-  const bool skips_cycle = !arguments.has("bound") && is_too_dense_for_cycles(instance.problem());
   std::vector<BoundRow> rows;
   for (const Bound relaxation : chosen_relaxations(arguments)) {
     options.bound = relaxation;
     if (optimum.is_infeasible()) {
       rows.push_back({.relaxation = relaxation, .note = optimum.why_no_gap()});
-    } else if (relaxation == Bound::kCycle && skips_cycle) {
+    } else if (!arguments.has("bound") &&
+               !options::is_compared_by_default(relaxation, instance.problem())) {
       rows.push_back({.relaxation = relaxation, .note = "too dense; --bound cycle insists"});
     } else {
       rows.push_back(measure(instance.problem(), options, optimum));
@@ -172,7 +166,7 @@ void print_means(const std::vector<BoundRow>& measured, const std::vector<Bound>
 
 void run_bounds(const Arguments& arguments, Outcome& outcome) {
   const InputOptions reading = read_options(arguments);
-  const Options options = search_options(arguments);
+  const Options options = arguments.options();
   const std::vector<Bound> relaxations = chosen_relaxations(arguments);
   Printer printer(style_of(arguments), arguments.text("output"));
   check_outputs(arguments.operands(), {arguments.text("output")});

@@ -13,5 +13,6 @@ void run_evaluate(const Arguments& arguments, Outcome& outcome);
 void run_generate(const Arguments& arguments);
 void run_explain(const Arguments& arguments);
 void run_convert(const Arguments& arguments);
+void run_parameters(const Arguments& arguments);
 
 }  // namespace mcsolve::cli

@@ -15,7 +15,7 @@ constexpr std::int64_t kDefaultNodeLimit = 20;
 }  // namespace
 
 void run_explain(const Arguments& arguments) {
-  Options options = search_options(arguments);
+  Options options = arguments.options();
   options.bound = Bound::kT;
   options.presolve = false;
   options.threads = 1;

@@ -1,5 +1,6 @@
 // mcsolve FILE...
 #include "cli/commands/commands.hpp"
+#include "cli/deadline.hpp"
 #include "cli/instance.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/output/console.hpp"
@@ -8,22 +9,26 @@
 #include "cli/output/recorders.hpp"
 #include "cli/output/result_text.hpp"
 #include "io/files/atomic_file.hpp"
+#include "io/files/file_bytes.hpp"
 #include "observe/scores.hpp"
 
 namespace mcsolve::cli {
 namespace {
 
-Options solve_options(const Arguments& arguments) {
-  Options options = search_options(arguments);
-  if (arguments.has("bound")) {
-    const auto bound = parse_bound(arguments.text("bound"));
-    if (!bound)
-      arguments.refuse(
-          "bound",
-          "auto, t, fortet, sdp, spectral, sdp-cuts, cycle, enumeration, elimination or conflict");
-    options.bound = *bound;
+struct LimitPassedWhileReading {};
+
+void check_combinations(const Arguments& arguments) {
+  for (const std::string flag : {"all", "best"}) arguments.forbid_together("count", flag);
+  for (const std::string flag : {"all", "best", "within", "count"}) {
+    arguments.forbid_together("root-only", flag);
+    if (arguments.has(flag) && arguments.has("certificate")) {
+      throw UsageError("a certificate proves the optimum, but not that the answer to --" + flag +
+                       " is complete; ask for the two in separate runs");
+    }
   }
-  return options;
+  if (arguments.has("checkpoint-interval") && !arguments.has("checkpoint")) {
+    throw UsageError("--checkpoint-interval needs --checkpoint");
+  }
 }
 
 void check_files(const Arguments& arguments, Style style) {
@@ -54,51 +59,61 @@ void check_files(const Arguments& arguments, Style style) {
 
 // If none is feasible, the first, of which the solver then warns.
 Solution best_solution_in(const std::string& path, const Instance& instance) {
-  const std::vector<io::Sample> samples = instance.read_samples(path);
+  std::vector<io::Sample> samples = instance.read_samples(path);
   Scores scores(instance.problem());
-  for (const io::Sample& sample : samples) scores.add(sample.solution, 1);
+  for (io::Sample& sample : samples) sample.count = 1;
+  scores.add(samples);
   return scores.best_value() || samples.empty() ? scores.best_solution() : samples[0].solution;
 }
 
-void print_result(Printer& printer, const Instance& instance, const Result& result, bool lists) {
-  switch (printer.style()) {
-    case Style::kText:
-      return printer.print_result(result_text(instance, result));
-    case Style::kJson:
-      return write_result_json(instance, result, lists,
-                               [&](std::string_view text) { printer.write(text); });
-    case Style::kCsv:
-      return printer.print_result(result_record(instance, result));
-  }
+// Nothing if the time limit passes first.
+std::optional<Instance> read_in_time(const std::string& path, InputOptions reading, bool quiet,
+                                     Deadline deadline) try {
+  reading.poll = [&] {
+    if (!deadline.allows_more()) throw LimitPassedWhileReading();
+  };
+  return Instance(path, reading, quiet);
+} catch (const LimitPassedWhileReading&) {
+  tell(io::display_name(path) + ": warning: stopped while the file was being read");
+  return std::nullopt;
 }
 
-// A list goes on after the best solution's file, with the value and the rows of each other one.
-void save_solutions(const std::string& path, const Problem& problem, const Result& result) {
+void warn_if_cut_short(const std::string& where, std::size_t written, const Result& result) {
+  if (written >= result.solutions.size()) return;
+  tell(where + ": warning: stopped after " + std::to_string(written) + " of the " +
+       std::to_string(result.solutions.size()) + " solutions that were found");
+}
+
+void print_result(Printer& printer, const Instance& instance, const Options& options,
+                  const Result& result, Deadline& deadline) {
+  if (printer.style() == Style::kText) {
+    return printer.print_result(result_text(instance, result, deadline));
+  }
+  if (printer.style() == Style::kCsv) return printer.print_result(result_record(instance, result));
+  const std::size_t written =
+      write_result_json(instance, result, result.count && !options.count, deadline,
+                        [&](std::string_view text) { printer.write(text); });
+  warn_if_cut_short(io::display_name(instance.path()), written, result);
+}
+
+void save_solutions(const std::string& path, const Problem& problem, const Result& result,
+                    Deadline& deadline) {
   if (!result.has_solution) return tell(path + ": not written, since there is no solution");
   io::AtomicFile file(path);
-  file.write(io::solution_file(problem, result));
-  Result each;
-  each.bound = result.bound;
-  for (std::size_t k = 1; k < result.solutions.size(); ++k) {
-    ListedSolution listed = result.solutions[k];
-    each.value = std::move(listed.value);
-    each.solution = std::move(listed.solution);
-    const std::string text = io::solution_file(problem, each);
-    file.write('\n' + text.substr(text.find("# value:")));
-  }
-  if (result.count) {
-    file.write("\n# count: " + result.count->to_string() +
-               "\n# complete: " + (result.complete ? "true" : "false") + '\n');
-  }
+  const std::size_t written = io::write_solutions(
+      problem, result, [&](std::string_view text) { file.write(text); },
+      [&] { return deadline.allows_more(); });
   file.commit();
+  warn_if_cut_short(path, written, result);
 }
 
 }  // namespace
 
 void run_solve(const Arguments& arguments, const SolveFunction& solve, Outcome& outcome) {
   const InputOptions reading = read_options(arguments);
-  Options options = solve_options(arguments);
+  Options options = arguments.options();
   const Style style = style_of(arguments);
+  check_combinations(arguments);
   check_files(arguments, style);
   const bool saves_solution = arguments.has("output") && style == Style::kText;
   Printer printer(style, saves_solution ? "" : arguments.text("output"));
@@ -106,15 +121,19 @@ void run_solve(const Arguments& arguments, const SolveFunction& solve, Outcome& 
   for (const std::string& path : arguments.operands()) {
     if (interrupted() || !printer.is_heard()) break;
     outcome.attempt([&] {
-      const Instance instance(path, reading, arguments.has("quiet"));
+      Deadline deadline(options.time_limit);
+      const auto instance = read_in_time(path, reading, arguments.has("quiet"), deadline);
+      if (!instance) return print_unread(printer, path, options, deadline.seconds());
       if (arguments.has("initial")) {
-        options.initial = best_solution_in(arguments.text("initial"), instance);
+        options.initial = best_solution_in(arguments.text("initial"), *instance);
       }
-      Recorders recorders(arguments, instance);
-      const Result result = instance.solve(options, recorders.observers(), solve);
-      print_result(printer, instance, result, result.count && !options.count);
+      Recorders recorders(arguments, *instance);
+      const Result result = instance->solve(options, recorders.observers(), solve);
+      print_result(printer, *instance, options, result, deadline);
       recorders.finish(result, outcome);
-      if (saves_solution) save_solutions(arguments.text("output"), instance.problem(), result);
+      if (saves_solution) {
+        save_solutions(arguments.text("output"), instance->problem(), result, deadline);
+      }
     });
   }
   printer.finish();

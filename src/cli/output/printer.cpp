@@ -19,9 +19,20 @@ void Printer::print_result(std::string_view text) {
 }
 
 void Printer::print_result(const Record& record) {
-  if (style_ == Style::kJson) return write(record.json_line());
-  if (!started_) write(record.csv_header());
-  write(record.csv_row());
+  add_result(record);
+  write_waiting();
+}
+
+void Printer::add_result(const Record& record) {
+  constexpr std::size_t kMaxWaitingBytes = 1 << 16;
+  if (style_ == Style::kCsv && !started_) write(record.csv_header());
+  waiting_ += style_ == Style::kJson ? record.json_line() : record.csv_row();
+  if (waiting_.size() > kMaxWaitingBytes) write_waiting();
+}
+
+void Printer::write_waiting() {
+  if (!waiting_.empty()) write(waiting_);
+  waiting_.clear();
 }
 
 void Printer::write(std::string_view text) {
@@ -40,6 +51,7 @@ void Printer::write(std::string_view text) {
 }
 
 void Printer::finish() {
+  write_waiting();
   if (copy_failure_) std::rethrow_exception(copy_failure_);
   if (copy_) copy_->commit();
   if (failure_) std::rethrow_exception(failure_);

@@ -28,6 +28,8 @@ class Printer {
   void print_result(std::string_view text);
   // As JSON, or as CSV with a header first.
   void print_result(const Record& record);
+  // The same for one of many records, which may wait for the next ones.
+  void add_result(const Record& record);
 
   // A part of a result, as it is.
   void write(std::string_view text);
@@ -38,12 +40,15 @@ class Printer {
   void finish();
 
  private:
+  void write_waiting();
+
   Style style_;
   std::string copy_path_;
   // Opened with the first result, so that a run without any leaves an earlier file as it is.
   std::optional<io::AtomicFile> copy_;
   std::exception_ptr copy_failure_;
   bool started_ = false;
+  std::string waiting_;
   std::exception_ptr failure_;
 };
 

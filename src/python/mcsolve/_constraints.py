@@ -1,17 +1,20 @@
-"""The options that add linear constraints to a model."""
+"""The options that add constraints to a model."""
 
 import math
 import numbers
 from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
 from typing import Any
 
-from ._entries import is_array, is_vector
+from . import _core
+from ._entries import is_array, is_key, is_vector
 from ._frames import is_frame, is_series
-from ._model import Model, encoded
-from ._numbers import Number, exact, is_number
+from ._model import Model, encoded, types_of
+from ._numbers import is_number
+from ._quadratic import Qubo, polynomial_of
 
-# A variable's number, and its coefficient.
-Row = list[tuple[int, Any]]
+# The numbers of a product's variables, and its coefficient.
+Row = list[tuple[tuple[int, ...], Any]]
 
 MAX_SIZE = 2**31 - 1
 
@@ -35,41 +38,57 @@ def fix_variables(model: Model, fixed: Any) -> None:
     if not hasattr(fixed, "items"):
         raise TypeError(f"fixed must be a dictionary from labels to values, not {fixed!r:.60}")
     for label, value in fixed.items():
-        if not is_number(value) or value not in (model.low, 1):
-            raise ValueError(f"the values in fixed must be {model.low} or 1, not {value!r:.60}")
-        terms = [(model.variable(label, "fixed"), 1)]
-        add_constraint(model, f"{label} = {int(value)}", terms, int(value), int(value))
+        variable = model.variable(label, "fixed")
+        if not model.problem.is_continuous(variable):
+            value = model.checked_value(variable, value, "fixed")
+        add_constraint(model, f"{label} = {value}", [((variable,), 1)], value, value)
 
 
 def require_size(model: Model, size: Any) -> None:
-    if isinstance(size, bool) or not isinstance(size, numbers.Integral):
-        raise TypeError(f"size must be an integer, not {size!r:.60}")
-    if not 0 <= int(size) <= MAX_SIZE:
-        raise ValueError(f"size={size} is out of range")
-    model.problem.require_size(int(size))
+    model.problem.require_size(checked_count("size", size))
     model.is_changed = True
 
 
-def require_balance(model: Model, balanced: Any) -> None:
-    if not is_number(balanced) or balanced not in (False, True):
-        raise TypeError(f"balanced must be True or False, not {balanced!r:.60}")
-    if balanced:
-        model.problem.require_balance()
-        model.is_changed = True
+def checked_count(name: str, count: Any) -> int:
+    if isinstance(count, bool) or not isinstance(count, numbers.Integral):
+        raise TypeError(f"{name} must be an integer, not {count!r:.60}")
+    if not 0 <= int(count) <= MAX_SIZE:
+        raise ValueError(f"{name}={count} is out of range")
+    return int(count)
 
 
-def add_constraint(model: Model, name: str, terms: Row, lower: Any, upper: Any,
-                   constant: Number = 0) -> None:
-    """Adds lower ≤ constant + Σ terms ≤ upper. None or infinity is no limit."""
+def add_constraint(model: Model, name: str, row: Row, lower: Any, upper: Any) -> None:
+    """Adds lower ≤ Σ row ≤ upper. None or infinity is no limit."""
+    given = [None if lower == -math.inf else lower, None if upper == math.inf else upper,
+             *(value for _, value in row)]
+    has_fractions = any(map(_is_fraction, types_of(given)))
     try:
-        exact_terms = [(variable, exact(coefficient)) for variable, coefficient in terms]
-        least = None if lower is None or lower == -math.inf else exact(lower)
-        most = None if upper is None or upper == math.inf else exact(upper)
+        least, most, *values = _as_integers(given, model.exact_rows) if has_fractions else given
+        terms = list(zip((key for key, _ in row), values))
+        model.problem.add_constraint(
+            [key[0] for key, _ in terms if len(key) == 1], [c for key, c in terms if len(key) == 1],
+            [term for term in terms if len(term[0]) != 1], least, most, encoded(name),
+            model.exact_rows or has_fractions)
     except (TypeError, ValueError) as error:
         raise type(error)(f"{name}: {error}") from None
-    model.problem.add_constraint([term for term in exact_terms if term[1] != 0], constant, least,
-                                 most, encoded(name))
     model.is_changed = True
+
+
+def _is_fraction(kind: type) -> bool:
+    return issubclass(kind, numbers.Rational) and not issubclass(kind, numbers.Integral)
+
+
+def _as_integers(row: list[Any], exact_rows: bool) -> list[int | None]:
+    """The numbers times their common denominator, since a decimal cannot hold one third."""
+    def fraction_of(number: Any) -> Fraction:
+        if isinstance(number, numbers.Rational):
+            return Fraction(int(number.numerator), int(number.denominator))
+        numerator, denominator = _core.fraction_of(number, exact_rows)
+        return Fraction(numerator) / denominator
+
+    fractions = [None if number is None else fraction_of(number) for number in row]
+    scale = math.lcm(*(each.denominator for each in fractions if each is not None))
+    return [None if each is None else int(each * scale) for each in fractions]
 
 
 def limits_of(sense: Any, right_side: Any, name: str) -> tuple[Any, Any]:
@@ -111,23 +130,32 @@ def _add_rows(model: Model, name: str, constraint: Any) -> None:
 
 
 def _rows(model: Model, name: str, coefficients: Any) -> Iterator[Row]:
-    if is_frame(coefficients):
-        variables = [model.variable(label, name) for label in coefficients.columns]
+    if isinstance(coefficients, Qubo):
+        terms = [*polynomial_of(coefficients.Q).terms(), ((), coefficients.offset)]
+        yield [(tuple(model.variable(label, name) for label in key), c) for key, c in terms]
+    elif is_frame(coefficients):
+        variables = [(model.variable(label, name),) for label in coefficients.columns]
         for values in coefficients.itertuples(index=False, name=None):
             yield list(zip(variables, values))
     elif is_series(coefficients) or (isinstance(coefficients, Mapping)
                                      and not is_array(coefficients)):
-        yield [(model.variable(label, name), value) for label, value in coefficients.items()]
+        yield [(_product_of(model, key, name), value) for key, value in coefficients.items()]
     elif is_vector(coefficients):
         positions, doubts = model.positions()
         model.warnings += doubts
         for width, entries in _matrix_rows(coefficients):
             if width != len(positions):
                 raise ValueError(f"{name} has {width} columns for {len(positions)} variables")
-            yield [(positions[column], value) for column, value in entries]
+            yield [((positions[column],), value) for column, value in entries]
     else:
         raise TypeError(f"{name}: the coefficients must be a dictionary over labels, a vector or "
                         f"a matrix, not {coefficients!r:.60}")
+
+
+def _product_of(model: Model, key: Any, name: str) -> tuple[int, ...]:
+    """A key is a label, or else a tuple of labels."""
+    is_product = is_key(key) and not model.has_label(key) and all(map(model.has_label, key))
+    return tuple(model.variable(label, name) for label in (key if is_product else [key]))
 
 
 def _matrix_rows(matrix: Any) -> Iterator[tuple[int, Iterable[tuple[int, Any]]]]:

@@ -4,12 +4,12 @@ NumPy and SciPy are never imported here: whoever holds one of their matrices has
 """
 
 import sys
-from collections.abc import ItemsView, Iterable, Iterator, Mapping, Sequence
+from collections.abc import ItemsView, Iterator, Mapping, Sequence
 from typing import Any
 
+from ._model import Pairs, pairs_of
 from ._numbers import is_number, is_whole
 
-Entry = tuple[Any, Any, Any]
 # The variables of a product, and its coefficient.
 KeyedTerm = tuple[Any, Any]
 
@@ -17,6 +17,16 @@ KeyedTerm = tuple[Any, Any]
 def is_array(data: object) -> bool:
     numpy = sys.modules.get("numpy")
     return hasattr(data, "tocoo") or (numpy is not None and isinstance(data, numpy.ndarray))
+
+
+def is_plain_array(data: Any) -> bool:
+    """Whether the solver's library can read it where it lies."""
+    return (is_array(data) and not hasattr(data, "tocoo") and not hasattr(data, "mask")
+            and data.dtype.char in "?bhilqBHILQfd" and data.dtype.isnative)
+
+
+def as_vector(vector: Any) -> Any:
+    return vector.tolist() if is_array(vector) and not is_plain_array(vector) else vector
 
 
 def is_vector(data: object) -> bool:
@@ -29,9 +39,17 @@ def tensor_as_array(data: Any) -> Any:
     The scalars of a tensor hash by identity, so as labels they would all be different vertices.
     """
     is_table = hasattr(data, "columns") or hasattr(data, "items")
-    if hasattr(data, "__array__") and not is_array(data) and not is_table:
-        return data.__array__()
-    return data
+    if not hasattr(data, "__array__") or is_array(data) or is_table:
+        return data
+    # A sequence of tuples, such as rustworkx's list of edges, is no matrix even if it is square.
+    return data if isinstance(_first_item(data), tuple) else data.__array__()
+
+
+def _first_item(data: Any) -> Any:
+    try:
+        return next(iter(data), None)
+    except TypeError:
+        return None
 
 
 def is_matrix(data: Any) -> bool:
@@ -40,26 +58,27 @@ def is_matrix(data: Any) -> bool:
     return isinstance(data, (list, tuple)) and all(map(is_vector, data))
 
 
-def matrix_entries(matrix: Any) -> tuple[int, Iterable[Entry]]:
+def matrix_pairs(matrix: Any) -> tuple[int, Pairs]:
     """The order of a square matrix, and the entries that are not zero."""
     if not is_array(matrix):
-        return len(matrix), _nested_entries(matrix)
+        return len(matrix), pairs_of(_nested_entries(matrix))
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(f"a matrix must be square, but this has the shape {matrix.shape}")
     if hasattr(matrix, "tocoo"):
-        sparse = matrix.tocoo(copy=True)
-        sparse.sum_duplicates()
-        sparse.eliminate_zeros()
+        compressed = matrix.tocsr(copy=True)
+        compressed.sum_duplicates()
+        compressed.eliminate_zeros()
+        sparse = compressed.tocoo(copy=False)
         rows, columns, values = sparse.row, sparse.col, sparse.data
     elif matrix.dtype.kind in "biuf":
         rows, columns = matrix.nonzero()
         values = sys.modules["numpy"].asarray(matrix)[rows, columns]
     else:
-        return len(matrix), _nested_entries(matrix.tolist())
-    return matrix.shape[0], zip(rows.tolist(), columns.tolist(), values.tolist())
+        return len(matrix), pairs_of(_nested_entries(matrix.tolist()))
+    return matrix.shape[0], Pairs(rows, columns, as_vector(values))
 
 
-def _nested_entries(rows: Any) -> Iterator[Entry]:
+def _nested_entries(rows: Any) -> Iterator[tuple[int, int, Any]]:
     for i, row in enumerate(rows):
         if len(row) != len(rows):
             raise ValueError(f"a matrix must be square, but this has {len(rows)} rows, "
@@ -94,7 +113,7 @@ def keyed_terms(data: Any, warnings: list[str]) -> list[KeyedTerm] | None:
     """
     if isinstance(data, (Mapping, ItemsView)):
         return list(data.items() if isinstance(data, Mapping) else data)
-    if not isinstance(data, list) or not data:
+    if not isinstance(data, list) or not data or not _may_be_keyed(data[0]):
         return None
     if not all(isinstance(row, (tuple, list)) and len(row) == 2 for row in data):
         return None
@@ -105,6 +124,10 @@ def keyed_terms(data: Any, warnings: list[str]) -> list[KeyedTerm] | None:
             warnings += _integer_weight_doubts(terms, is_weight_first=key_at == 1)
             return terms
     return None
+
+
+def _may_be_keyed(row: Any) -> bool:
+    return isinstance(row, (tuple, list)) and any(map(is_key, row))
 
 
 def _integer_weight_doubts(terms: list[KeyedTerm], is_weight_first: bool) -> Iterator[str]:
@@ -118,10 +141,8 @@ def _integer_weight_doubts(terms: list[KeyedTerm], is_weight_first: bool) -> Ite
 
 
 def checked_key(key: Any) -> tuple[Any, ...]:
-    """The variables of a term: none, one or two."""
+    """The variables of a term."""
     if not is_key(key):
-        raise ValueError(f"each key must be a pair (u, v), not {key!r:.60}")
-    if len(key) > 2:
-        raise ValueError(f"the term {key!r:.60} has degree {len(key)}, but a key must be a pair, "
-                         "or shorter: only quadratic problems can be solved")
+        raise ValueError("each key must be a pair (u, v), or another tuple of variables, not "
+                         f"{key!r:.60}")
     return tuple(key)

@@ -4,13 +4,12 @@ import re
 from collections.abc import Hashable
 from typing import Any
 
-from ._entries import Entry, is_square_of_numbers, is_symmetric_or_triangular, starts_with_indices
+from . import _core
+from ._entries import (is_plain_array, is_square_of_numbers, is_symmetric_or_triangular,
+                       starts_with_indices)
+from ._model import Pairs, encoded
 from ._numbers import is_number, is_whole
 from ._weights import DEFAULT_WEIGHT
-
-END_NAMES = [("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("i", "j"),
-             ("node1", "node2"), ("row", "col"), ("row", "column")]
-WEIGHT_NAMES = ["weight", "weights", "w", "value", "coefficient", "bias", "data"]
 
 
 def is_frame(data: object) -> bool:
@@ -27,10 +26,10 @@ def series_contents(series: Any) -> Any:
 
 
 def are_end_names(first: object, second: object) -> bool:
-    return (_simplified(first), _simplified(second)) in END_NAMES
+    return _named_ends([first, second]) == (0, 1)
 
 
-def frame_matrix(frame: Any) -> tuple[list[Any], list[list[Any]]] | None:
+def frame_matrix(frame: Any) -> tuple[list[Any], Any] | None:
     """The labels and the rows, or None if the frame is a table of edges."""
     index, columns = frame.index.tolist(), frame.columns.tolist()
     if len(set(columns)) < len(columns):
@@ -48,6 +47,10 @@ def frame_matrix(frame: Any) -> tuple[list[Any], list[list[Any]]] | None:
         labels = columns
     else:
         return None
+    # Columns of different types would be rounded to a common one.
+    if len(index) > 3 and frame.dtypes.nunique() == 1:
+        if is_plain_array(matrix := frame[columns].to_numpy()):
+            return labels, matrix
     rows = [list(row) for row in zip(*(frame[column].tolist() for column in columns))]
     if rows and not is_square_of_numbers(rows):
         return None
@@ -58,7 +61,7 @@ def frame_matrix(frame: Any) -> tuple[list[Any], list[list[Any]]] | None:
     return labels, rows
 
 
-def frame_edges(frame: Any, weight: Hashable, warnings: list[str]) -> list[Entry]:
+def frame_edges(frame: Any, weight: Hashable, warnings: list[str]) -> Pairs:
     if frame.index.nlevels == 2 and len(frame.columns) == 1:
         frame = frame.reset_index()
     # "Unnamed: 0" is the index that to_csv wrote and read_csv did not recognise.
@@ -67,31 +70,33 @@ def frame_edges(frame: Any, weight: Hashable, warnings: list[str]) -> list[Entry
     rest = [column for column in columns if column not in ends]
     chosen = None if weight is None else _weight_column(frame, rest, weight, warnings)
     weights = [1] * len(frame) if chosen is None else frame[chosen].tolist()
-    return list(zip(frame[ends[0]].tolist(), frame[ends[1]].tolist(), weights))
+    return Pairs(frame[ends[0]].tolist(), frame[ends[1]].tolist(), weights)
 
 
-def _simplified(name: object) -> str | None:
-    return re.sub(r"[\s_]", "", name).lower() if isinstance(name, str) else None
+def _named_ends(columns: list[Any]) -> tuple[int, int] | None:
+    """Which names stand for ends and weights is decided as for the columns of a file."""
+    return _core.named_ends([encoded(name) if isinstance(name, str) else b"" for name in columns])
+
+
+def _weight_likeness(column: Any) -> int:
+    return _core.weight_likeness(encoded(column)) if isinstance(column, str) else 0
 
 
 def _has_edge_columns(columns: list[Any]) -> bool:
-    names = set(map(_simplified, columns))
-    return any(names.issuperset(ends) for ends in END_NAMES) or (
-        len(columns) == 3 and _simplified(columns[2]) in WEIGHT_NAMES)
+    return _named_ends(columns) is not None or (len(columns) == 3
+                                                and _weight_likeness(columns[2]) > 0)
 
 
 def _end_columns(frame: Any, columns: list[Any], weight: Hashable) -> list[Any]:
-    by_name = {_simplified(column): column for column in columns}
-    for first, second in END_NAMES:
-        if first in by_name and second in by_name:
-            return [by_name[first], by_name[second]]
+    if ends := _named_ends(columns):
+        return [columns[place] for place in ends]
     texts = list(map(str, columns))
     is_numbered = texts == [str(place) for place in range(len(columns))]
     if not is_numbered and any(re.fullmatch(r"[-+]?[0-9.]+", text) for text in texts):
         raise ValueError(f"the DataFrame's columns {texts!r:.60} differ from its index, and name "
                          "no ends of edges; if they are its first edge, read it with header=None")
     others = [column for column in columns
-              if column != weight and _simplified(column) != DEFAULT_WEIGHT]
+              if column != weight and _weight_likeness(column) < 2]
     # A pivot table has labels in its index, and names for its axes.
     has_plain_index = frame.columns.name is None and all(map(is_whole, frame.index))
     if len(others) < 2 or len(columns) > 3 or not has_plain_index:
@@ -105,7 +110,8 @@ def _weight_column(frame: Any, columns: list[Any], weight: Hashable, warnings: l
         return weight
     if weight != DEFAULT_WEIGHT:
         raise ValueError(f"the DataFrame has no column {weight!r} beside the ends of the edges")
-    usual = [column for column in columns if _simplified(column) in WEIGHT_NAMES]
+    surest = max([1, *map(_weight_likeness, columns)])
+    usual = [column for column in columns if _weight_likeness(column) == surest]
     if len(usual) == 1 or columns in ([2], ["2"]):
         return (usual or columns)[0]
     numeric = [column for column in columns if any(map(is_number, frame[column].tolist()))]

@@ -1,49 +1,37 @@
 """Tells which kind of input the caller gave, and hands it to the reader of that kind."""
 
 from collections.abc import Hashable, ItemsView, Iterable, Mapping
-from dataclasses import dataclass
-from decimal import Decimal
 from typing import Any, get_args
 
-from ._dimod import dimod_model
-from ._duplicates import Duplicates
-from ._entries import is_array, tensor_as_array
+from ._dimod import dimod_model, is_dimod_model
+from ._entries import is_array, is_matrix, is_vector, tensor_as_array
 from ._frames import is_frame, is_series, series_contents
-from ._graphs import graph_model, is_graph, refuse_weight_option
+from ._graphs import Duplicates, graph_model, is_graph, refuse_weight_option
 from ._model import Model, is_path, read_model
-from ._numbers import exact
-from ._options import one_of
-from ._pauli import pauli_model
-from ._quadratic import is_whole_ising_model, ising_model, qubo_model
+from ._numbers import is_number
+from ._options import one_of, truth_of
+from ._pauli import is_pauli_operator, pauli_model
+from ._quadratic import Ising, Qubo, is_whole_ising_model, ising_model, qubo_model
 
 
-@dataclass(frozen=True, eq=False)
-class Qubo:
-    """The arguments of solve_qubo, as a problem for solve, evaluate and bounds."""
-
-    Q: Any
-    offset: float | Decimal = 0
-
-
-@dataclass(frozen=True, eq=False)
-class Ising:
-    """The arguments of solve_ising, as a problem for solve, evaluate and bounds."""
-
-    h: Any = None
-    J: Any = None
-    offset: float | Decimal = 0
-
-
-def model_of(data: Any, weight: Hashable = "weight", duplicates: str = "auto",
-             format: str | None = None, index: int | None = None) -> Model:
+def model_of(data: Any, options: Mapping[str, Any], weight: Hashable = "weight",
+             duplicates: str = "auto", format: str | None = None,
+             index: int | None = None) -> Model:
     one_of(get_args(Duplicates), "duplicates", duplicates)
+    exact_rows = truth_of("exact_rows", options.get("exact_rows") or False)
     if is_path(data):
         refuse_weight_option(weight)
-        return read_model(data, format, index, duplicates)
-    if format is not None or index is not None:
+        model = read_model(data, format, index, duplicates, exact_rows)
+    elif format is not None or index is not None:
         raise TypeError("the options format and index are only for files")
-    data = _normalized(data)
-    if (model := _quadratic_model(data)) is None:
+    else:
+        model = _object_model(_normalized(data), weight, duplicates, exact_rows)
+    model.exact_rows = exact_rows
+    return model
+
+
+def _object_model(data: Any, weight: Hashable, duplicates: str, exact_rows: bool) -> Model:
+    if (model := _stated_model(data, exact_rows)) is None:
         return graph_model(data, weight, duplicates)
     refuse_weight_option(weight)
     if duplicates == "once":
@@ -51,39 +39,61 @@ def model_of(data: Any, weight: Hashable = "weight", duplicates: str = "auto",
     return model
 
 
-def _normalized(data: Any) -> Any:
+def _normalized(data: Any, wrapper: type[Qubo] | type[Ising] = Qubo) -> Any:
     """Turns whatever is only a sequence of rows into a list, which can be read more than once."""
     if is_series(data):
         return series_contents(data)
-    if isinstance(data, (list, Mapping, ItemsView)) or is_frame(data) or is_graph(data):
+    if isinstance(data, tuple) and (wrapped := _with_offset(data, wrapper)):
+        return wrapped
+    if (isinstance(data, (list, Mapping, ItemsView)) or is_frame(data) or is_graph(data)
+            or is_dimod_model(data) or is_pauli_operator(data)):
         return data
     if hasattr(data, "to_list"):
         return list(data.to_list())
     data = tensor_as_array(data)
-    is_model = hasattr(data, "vartype")
-    if isinstance(data, Iterable) and not (is_array(data) or is_path(data) or is_model):
+    if isinstance(data, Iterable) and not (is_array(data) or is_path(data)):
         return list(data)
-    return data
+    # rustworkx's lists of edges have no __iter__.
+    is_sequence = hasattr(data, "__len__") and hasattr(data, "__getitem__")
+    return list(data) if is_sequence and hasattr(data, "__array__") and not is_array(data) else data
 
 
-def _quadratic_model(data: Any) -> Model | None:
+def _with_offset(data: tuple[Any, ...], wrapper: type[Qubo] | type[Ising]) -> Qubo | Ising | None:
+    """What to_qubo() and to_ising() return: (Q, offset), (operator, offset) or (h, J, offset)."""
+    if len(data) not in (2, 3) or not is_number(data[-1]):
+        return None
+    terms = data[-2]
+    if not (isinstance(terms, (Mapping, list)) or is_matrix(terms) or is_frame(terms)
+            or is_pauli_operator(terms) or hasattr(terms, "to_list")):
+        return None
+    if len(data) == 2:
+        return wrapper(terms, offset=data[1])
+    return Ising(*data) if isinstance(data[0], Mapping) or is_vector(data[0]) else None
+
+
+def _stated_model(data: Any, exact_rows: bool) -> Model | None:
     """None unless the input says by itself whether its variables are bits or spins."""
     if isinstance(data, Qubo):
         Q = _normalized(data.Q)
-        model = _quadratic_model(Q) or qubo_model(Q)
+        if (model := _stated_model(Q, exact_rows)) is None:
+            model = qubo_model(Q, data.integers)
+        elif data.integers:
+            raise TypeError("integers is only for a matrix or a dictionary of terms")
     elif isinstance(data, Ising):
-        model = _ising_model(data.h, data.J)
+        model = _ising_model(data.h, data.J, exact_rows)
+    elif isinstance(data, Model):
+        return data
     else:
-        return None if is_frame(data) else dimod_model(data) or pauli_model(data)
-    model.problem.add_constant(exact(data.offset))
+        return dimod_model(data, exact_rows) if is_dimod_model(data) else pauli_model(data)
+    model.problem.add_constant(data.offset)
     return model
 
 
-def _ising_model(h: Any, J: Any) -> Model:
+def _ising_model(h: Any, J: Any, exact_rows: bool) -> Model:
     if J is not None:
         return ising_model(tensor_as_array(h), _normalized(J))
-    alone = _normalized(h)
-    if (model := _quadratic_model(alone)) is not None:
+    alone = _normalized(h, Ising)
+    if (model := _stated_model(alone, exact_rows)) is not None:
         return model
     if is_whole_ising_model(alone):
         return ising_model(None, alone)

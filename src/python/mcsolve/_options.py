@@ -1,21 +1,26 @@
 """The keyword options, and their way into the solver.
 
-An option that C++ takes as it is needs only a line in `Options` and a field in _core.Options.
+An option of the search needs only a line in `Options`, and its row in the shell's table of flags.
 """
 
+import numbers
 import os
 from collections.abc import Callable, Hashable, Iterable, Mapping, Set
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, TypedDict
 
 from . import _core
-from ._constraints import add_constraints, fix_variables, require_balance, require_size
-from ._model import Model
-from ._numbers import exact
+from ._constraints import add_constraints, checked_count, fix_variables, require_size
+from ._model import DiscreteModel, Model
+from ._numbers import is_number
+from ._plugins import PLUGINS, Plugin
 from ._results import Progress, Sense
 
 Callback = Callable[[Progress], object]
 Path = str | os.PathLike[str]
+
+SETTING_TYPES = _core.setting_types()
 
 
 class ProblemOptions(TypedDict, total=False):
@@ -26,6 +31,8 @@ class ProblemOptions(TypedDict, total=False):
     fixed: Mapping[Any, int] | None
     size: int | None
     balanced: bool | None
+    parts: int | None
+    exact_rows: bool | None
     order: Iterable[Hashable] | None
 
 
@@ -55,10 +62,29 @@ class Options(ProblemOptions, total=False):
     within: float | Decimal | None
     count: bool | None
     max_solutions: int | None
+    parameters: Mapping[str, float] | None
+    branch: Plugin | None
+    separate: Plugin | None
+    heuristic: Plugin | None
 
 
-# These are no settings of the search: _running.py and _recording.py see to them.
-OBSERVER_OPTIONS = ("callback", "certificate", "model_file", "report")
+@dataclass(frozen=True)
+class Parameter:
+    """What the option `parameters` can set. A switch is an integer from 0 to 1."""
+
+    default: float
+    least: float
+    most: float
+    meaning: str
+
+
+def parameters() -> dict[str, Parameter]:
+    """The solver's parameters, whose names may change between releases."""
+    table = {}
+    for name, *values, meaning, is_real in _core.parameters():
+        default, least, most = values if is_real else map(int, values)
+        table[name] = Parameter(default, least, most, meaning)
+    return table
 
 
 def check_names(options: Mapping[str, Any], known: Iterable[str]) -> None:
@@ -67,27 +93,37 @@ def check_names(options: Mapping[str, Any], known: Iterable[str]) -> None:
 
 
 def apply_problem_options(options: Mapping[str, Any], model: Model) -> None:
-    # `order` comes first, since the columns of a constraint depend on it.
-    for name, apply in [("order", _set_order), ("sense", _set_sense),
+    # The columns of a constraint depend on `order`, and the balance on `parts`.
+    for name, apply in [("order", _set_order), ("sense", _set_sense), ("parts", _set_parts),
                         ("constraints", add_constraints), ("fixed", fix_variables),
-                        ("size", require_size), ("balanced", require_balance)]:
-        if options.get(name) is not None:
-            apply(model, options[name])
+                        ("size", require_size), ("balanced", _require_balance)]:
+        if options.get(name) is None:
+            continue
+        if isinstance(model, DiscreteModel) and name not in ("order", "sense"):
+            raise TypeError(f"a discrete model does not take the option {name}")
+        apply(model, options[name])
 
 
 def search_settings(options: Mapping[str, Any], model: Model) -> _core.Options:
     settings = _core.Options()
     for name, value in options.items():
-        if value is None or name in ProblemOptions.__annotations__ or name in OBSERVER_OPTIONS:
+        flag = name.replace("_", "-")
+        if value is None:
             continue
+        if name in ("callback", *PLUGINS) and not callable(value):
+            raise TypeError(f"{name} must be a function, not {value!r:.60}")
         if name == "initial":
             settings.initial = _initial_values(value, model)
-        elif name == "checkpoint":
-            settings.checkpoint = os.fsencode(value)
-        elif name == "within":
-            _set_within(settings, value)
-        else:
-            _assign(settings, name, value)
+        elif name == "parameters":
+            _set_parameters(settings, value)
+        elif f"no-{flag}" in SETTING_TYPES:
+            if not truth_of(name, value):
+                settings.set(f"no-{flag}", name, b"")
+        elif SETTING_TYPES.get(flag) == "switch":
+            if truth_of(name, value):
+                settings.set(flag, name, b"")
+        elif flag in SETTING_TYPES:
+            settings.set(flag, name, _text_of(name, value, SETTING_TYPES[flag]))
     return settings
 
 
@@ -102,6 +138,44 @@ def one_of(choices: tuple[str, ...], name: str, value: str) -> str:
     return value
 
 
+def truth_of(name: str, value: Any) -> bool:
+    if not is_number(value) or value not in (False, True):
+        raise TypeError(f"{name} must be True or False, not {value!r:.60}")
+    return bool(value)
+
+
+def _text_of(name: str, value: Any, kind: str) -> bytes:
+    """As the shell would be given it."""
+    if kind == "path":
+        return os.fsencode(value)
+    if kind == "name" and isinstance(value, str):
+        return value.encode(errors="replace")
+    if kind != "name" and isinstance(value, numbers.Integral):
+        return b"%d" % int(value)
+    if kind == "number" and isinstance(value, (numbers.Real, Decimal)):
+        return str(value if isinstance(value, Decimal) else float(value)).encode()
+    raise TypeError(f"{name} must be {'an' if kind == 'integer' else 'a'} {kind}, not the "
+                    f"{type(value).__name__} {value!r:.60}")
+
+
+def _set_parameters(settings: _core.Options, values: Any) -> None:
+    if not isinstance(values, Mapping):
+        raise TypeError(f"parameters must be a dictionary of numbers by name, not {values!r:.60}")
+    for name, value in values.items():
+        settings.set("param", "parameters", b"%s=%s" % (_text_of("a parameter", name, "name"),
+                                                        _text_of(name, value, "number")))
+
+
+def _set_parts(model: Model, parts: Any) -> None:
+    model.problem.parts = checked_count("parts", parts)
+
+
+def _require_balance(model: Model, balanced: Any) -> None:
+    if truth_of("balanced", balanced):
+        model.problem.require_balance()
+        model.is_changed = True
+
+
 def _set_sense(model: Model, name: Any) -> None:
     sense = getattr(_core.Sense, one_of(("max", "min"), "sense", name))
     model.is_changed |= sense != model.problem.sense
@@ -114,22 +188,6 @@ def _set_order(model: Model, labels: Any) -> None:
     model.order = [model.variable(label, "order") for label in labels]
     if sorted(model.order) != list(range(len(model.labels))):
         raise ValueError(f"order must list each of the {len(model.labels)} labels once")
-
-
-def _set_within(settings: _core.Options, distance: Any) -> None:
-    try:
-        settings.set_within(exact(distance))
-    except (TypeError, ValueError) as error:
-        raise type(error)(f"within must be a finite number, not {distance!r:.60}") from None
-
-
-def _assign(settings: _core.Options, name: str, value: Any) -> None:
-    try:
-        setattr(settings, name, value)
-    except TypeError:
-        if isinstance(value, int) and name != "bound":
-            raise ValueError(f"{name}={value} is out of range") from None
-        raise TypeError(f"{name} cannot be the {type(value).__name__} {value!r:.60}") from None
 
 
 def _initial_values(initial: Any, model: Model) -> list[int]:
@@ -148,6 +206,4 @@ def _initial_values(initial: Any, model: Model) -> list[int]:
             raise ValueError(f"initial has {len(values)} values for {len(model.labels)} variables")
         if model.order is not None:
             values = [value for _, value in sorted(zip(model.order, values))]
-    if any(value not in (model.low, 1) for value in values):
-        raise ValueError(f"the values in initial must be {model.low} or 1")
-    return [int(value) for value in values]
+    return model.encoded_values(values, "initial")

@@ -21,7 +21,7 @@ def prepare_recording(options: Mapping[str, Any], model: Model,
     recording = _core.Recording()
     recording.certificate = paths.get("certificate", b"")
     if "report" in paths or "model_file" in paths:
-        named_problem = model.problem.with_names(model.names())
+        named_problem = model.named_problem()
     if "report" in paths:
         recording.report = paths["report"]
         recording.title = encoded(model.path or "a problem from Python")
@@ -31,7 +31,8 @@ def prepare_recording(options: Mapping[str, Any], model: Model,
     saved = _core.save_model(named_problem, paths["model_file"])
     if "certificate" not in paths:
         return model.problem, recording
-    settings.initial = [max(value, 0) for value in settings.initial]
+    if model.low:
+        settings.initial = [max(value, 0) for value in settings.initial]
     return saved, recording
 
 

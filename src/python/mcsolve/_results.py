@@ -8,12 +8,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from . import _core
 from ._model import Model
 from ._numbers import Number, plain, plain_bound
-from ._solutions import ListedSolution, SolutionList, labelled, partition_of
+from ._plugins import Members, labelled_members
+from ._solutions import LazyList, ListedSolution, partition_of
 
 Status = Literal["optimal", "time_limit", "node_limit", "gap_limit", "memory_limit", "root_only",
                  "interrupted", "precision_limit", "infeasible"]
@@ -49,11 +50,12 @@ class Result:
     # Python refuses to print an int of more than 4300 digits.
     count: int | Any = field(default=None, repr=False)
     complete: bool | None = field(default=None, repr=False)
+    _parts: int = field(default=2, repr=False)
 
     @property
-    def partition(self) -> tuple[set[Any], set[Any]] | Any:
-        """The labels whose value is 0 (or -1), and those whose value is 1."""
-        return None if self.solution is None else partition_of(self.solution)
+    def partition(self) -> tuple[set[Any], ...] | Any:
+        """The labels whose value is 0 (or -1), those whose value is 1, and any further parts."""
+        return None if self.solution is None else partition_of(self.solution, self._parts)
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,33 @@ class Progress:
     remaining_seconds: float | None = None
 
 
+class Inequality(NamedTuple):
+    """Σ coefficient·y[u, v] ≤ limit over `terms` (u, v, coefficient), where y is 1 if cut."""
+
+    terms: list[tuple[int, int, float]]
+    limit: float
+    multiplier: float
+
+
+@dataclass(frozen=True)
+class RelaxedSolution:
+    """A relaxation's optimum, by the vertices of its graph. Each bound fills in what it has.
+
+    members: the labels of each vertex, as in Node.members.
+    point: for t and Fortet, how far each vertex lies opposite the fixed one, from 0 to 1.
+    edges: for the cycle LP, how far each edge (u, v) is cut.
+    vectors: for the SDP, a unit vector for each vertex.
+    inequalities, diagonal: the duals; the second are those of the SDP's X[v, v] = 1.
+    """
+
+    members: Members
+    point: list[float]
+    edges: dict[tuple[int, int], float]
+    vectors: list[list[float]]
+    inequalities: list[Inequality]
+    diagonal: list[float]
+
+
 @dataclass(frozen=True)
 class RootBound:
     """One relaxation's value. If it has not `converged`, that is a weaker bound."""
@@ -83,9 +112,15 @@ class RootBound:
     rows: int
     columns: int
     seconds: float
+    solution: RelaxedSolution = field(repr=False)
 
 
-def result_of(outcome: dict[str, Any], model: Model) -> Result:
+def result_of(job: _core.Job, outcome: dict[str, Any], model: Model) -> Result:
+    def listed(index: int) -> ListedSolution:
+        text, solution = job.listed_solution(index)
+        near: Any = plain(Decimal(text))
+        return ListedSolution(near, model.labelled(solution), Decimal(text), model.parts)
+
     value, bound, tolerance = (None if outcome[name] is None else Decimal(outcome[name])
                                for name in ("value", "bound", "tolerance"))
     near_value, near_bound = _value_and_bound(value, bound, _maximizes(model))
@@ -94,8 +129,9 @@ def result_of(outcome: dict[str, Any], model: Model) -> Result:
         "value": near_value, "exact_value": value,
         "bound": near_bound, "exact_bound": bound,
         "tolerance": None if tolerance is None else plain(tolerance, prefer_int=False),
-        "solution": None if value is None else labelled(outcome["solution"], model),
-        "solutions": SolutionList(outcome["solutions"], model) if outcome["solutions"] else (),
+        "solution": None if value is None else model.labelled(outcome["solution"]),
+        "solutions": LazyList(outcome["solutions"], listed) if outcome["solutions"] else (),
+        "_parts": model.parts,
         "count": None if outcome["count"] is None else int(Decimal(outcome["count"]))}
     del fields["warnings"]
     return Result(**fields)
@@ -105,6 +141,10 @@ def root_bound_of(outcome: dict[str, Any], model: Model) -> RootBound:
     fields = dict(outcome)
     if (text := fields.pop("decimal_value")) is not None:
         fields["value"] = plain_bound(Decimal(text), _maximizes(model), prefer_int=False)
+    solution = fields["solution"]
+    solution["members"] = labelled_members(solution["members"], model)
+    solution["inequalities"] = list(map(Inequality._make, solution["inequalities"]))
+    fields["solution"] = RelaxedSolution(**solution)
     return RootBound(**fields)
 
 

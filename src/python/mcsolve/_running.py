@@ -1,14 +1,16 @@
-"""Waits for the solver's thread, so that Ctrl-C and callbacks happen on the caller's."""
+"""Waits for the solver's thread, so that Ctrl-C, callbacks and plug-ins happen on the caller's."""
 
 import inspect
 import re
+import time
 import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from . import _core
 from ._model import Model
-from ._options import Callback, Options, apply_problem_options, check_names, search_settings
+from ._options import Options, apply_problem_options, check_names, search_settings
+from ._plugins import PLUGINS, answer
 from ._recording import prepare_recording
 from ._results import Progress, Result, RootBound, result_of, root_bound_of
 
@@ -19,70 +21,70 @@ WAIT_SECONDS = 0.05
 def prepare(model: Model, options: Options) -> _core.Options:
     """Checks the options, applies those that change the model, and gives the search's settings."""
     check_names(options, Options.__annotations__)
-    callback = options.get("callback")
-    if callback is not None and not callable(callback):
-        raise TypeError(f"callback must be a function, not {callback!r:.60}")
     apply_problem_options(options, model)
     return search_settings(options, model)
 
 
-def run_job(model: Model, settings: _core.Options, options: Options) -> _core.SolveJob:
+def run_job(model: Model, settings: _core.Options, options: Mapping[str, Any]) -> _core.Job:
     """Solves, and gives the job once it has ended."""
     _warn(model.warnings)
+    model.warnings = []
     problem, recording = prepare_recording(options, model, settings)
-    job = _core.SolveJob(problem, settings, recording)
+    job = _core.Job()
+    job.start_solve(problem, settings, recording, _plugins_in(options))
     try:
-        _watch(job, options.get("callback"))
+        _watch(job, model, options)
     except KeyboardInterrupt as interrupt:
-        setattr(interrupt, "result", result_of(job.outcome(), model))
+        setattr(interrupt, "result", result_of(job, job.outcome(), model))
         raise
     return job
 
 
-def finish(job: _core.SolveJob, model: Model) -> Result:
+def finish(job: _core.Job, model: Model) -> Result:
     outcome = job.outcome()
     _warn(_with_labels(message, model) for message in outcome["warnings"])
-    return result_of(outcome, model)
-
-
-def count_optima(model: Model, settings: _core.Options, optimum: Result,
-                 options: Options) -> int | None:
-    """A second search, so that a limit on it does not cost the proof. None if incomplete."""
-    settings.count, settings.root_only = True, False
-    settings.checkpoint = b""
-    settings.initial = list(optimum.solution.values())
-    counting = _core.SolveJob(model.problem, settings, _core.Recording())
-    _watch(counting, options.get("callback"))
-    counted = result_of(counting.outcome(), model)
-    return counted.count if counted.complete else None
+    return result_of(job, outcome, model)
 
 
 def run_solve(model: Model, options: Options) -> Result:
     return finish(run_job(model, prepare(model, options), options), model)
 
 
-def run_bounds(model: Model, names: Iterable[str],
+def run_bounds(model: Model, names: Iterable[str] | None,
                options: Mapping[str, Any]) -> dict[str, RootBound]:
     apply_problem_options(options, model)
-    settings = {name: search_settings({**options, "bound": name}, model) for name in names}
+    settings = {name: search_settings({**options, "bound": name}, model)
+                for name in (_core.default_bounds(model.problem) if names is None else names)}
     _warn(model.warnings)
     roots = {}
     for name in settings:
-        job = _core.RootBoundJob(model.problem, settings[name])
-        _watch(job, None)
-        roots[name] = root_bound_of(job.outcome(), model)
+        job = _core.Job()
+        job.start_root(model.problem, settings[name], _plugins_in(options))
+        _watch(job, model, options)
+        roots[name] = root_bound_of(job.root(), model)
     return roots
 
 
-def _watch(job: _core.SolveJob | _core.RootBoundJob, callback: Callback | None) -> None:
+def _plugins_in(options: Mapping[str, Any]) -> list[str]:
+    return [name for name in PLUGINS if options.get(name) is not None]
+
+
+def _watch(job: _core.Job, model: Model, options: Mapping[str, Any]) -> None:
     """Returns or raises only once the job has ended."""
+    callback = options.get("callback")
+    next_call = 0.0
     try:
         ended = False
         while not ended:
             ended = job.wait(WAIT_SECONDS)
+            if name := job.question():
+                answer(job, model, name, options[name])
+                if time.monotonic() < next_call:
+                    continue
             if callback is not None and (progress := job.take_progress()):
-                answer = callback(Progress(**progress))
-                if answer is not None and not answer:
+                next_call = time.monotonic() + WAIT_SECONDS
+                goes_on = callback(Progress(**progress))
+                if goes_on is not None and not goes_on:
                     return
     finally:
         job.cancel()

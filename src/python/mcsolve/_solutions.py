@@ -1,24 +1,21 @@
-"""Solutions under the caller's labels, and the lazy list of them."""
+"""Listed solutions, and the sequence that builds them when they are asked for."""
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any, overload
+from typing import Any, TypeVar, overload
 
-from . import _core
-from ._model import Model
-from ._numbers import plain
+Item = TypeVar("Item")
 
 
-def labelled(solution: list[int], model: Model) -> dict[Any, int]:
-    low = model.low
-    return {label: 1 if value == 1 else low for label, value in zip(model.labels, solution)}
-
-
-def partition_of(solution: dict[Any, int]) -> tuple[set[Any], set[Any]]:
-    ones = {label for label, value in solution.items() if value == 1}
-    return solution.keys() - ones, ones
+def partition_of(solution: dict[Any, int], parts: int) -> tuple[set[Any], ...]:
+    if parts == 0:
+        raise ValueError("a solution with integers is no partition")
+    sets: tuple[set[Any], ...] = tuple(set() for _ in range(parts))
+    for label, value in solution.items():
+        sets[max(value, 0)].add(label)
+    return sets
 
 
 @dataclass(frozen=True)
@@ -28,36 +25,35 @@ class ListedSolution:
     value: float
     solution: dict[Any, int]
     exact_value: Decimal = field(repr=False)
+    _parts: int = field(default=2, repr=False)
 
     @property
-    def partition(self) -> tuple[set[Any], set[Any]]:
-        """The labels whose value is 0 (or -1), and those whose value is 1."""
-        return partition_of(self.solution)
+    def partition(self) -> tuple[set[Any], ...]:
+        """As Result.partition."""
+        return partition_of(self.solution, self._parts)
 
 
-class SolutionList(Sequence[ListedSolution]):
-    """Builds each solution when it is asked for. A slice, a copy or a pickle is a plain list."""
+class LazyList(Sequence[Item]):
+    """Builds each item when it is asked for. A slice, a copy or a pickle is a plain list."""
 
-    def __init__(self, compact: _core.SolutionList, model: Model) -> None:
-        self._compact = compact
-        self._model = model
+    def __init__(self, size: int, build: Callable[[int], Item]) -> None:
+        self._size = size
+        self._build = build
 
     def __len__(self) -> int:
-        return len(self._compact)
+        return self._size
 
     @overload
-    def __getitem__(self, index: int) -> ListedSolution: ...
+    def __getitem__(self, index: int) -> Item: ...
     @overload
-    def __getitem__(self, index: slice) -> list[ListedSolution]: ...
+    def __getitem__(self, index: slice) -> list[Item]: ...
 
-    def __getitem__(self, index: int | slice) -> ListedSolution | list[ListedSolution]:
+    def __getitem__(self, index: int | slice) -> Item | list[Item]:
         if isinstance(index, slice):
-            return [self[place] for place in range(len(self))[index]]
-        if not -len(self) <= operator.index(index) < len(self):
-            raise IndexError(f"there is no solution {index} in a list of {len(self)}")
-        text, values = self._compact[index % len(self)]
-        value: Any = plain(Decimal(text))
-        return ListedSolution(value, labelled(values, self._model), Decimal(text))
+            return list(map(self._build, range(self._size)[index]))
+        if not -self._size <= operator.index(index) < self._size:
+            raise IndexError(f"there is no item {index} in a list of {self._size}")
+        return self._build(index % self._size)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Sequence):
@@ -68,4 +64,4 @@ class SolutionList(Sequence[ListedSolution]):
         return list, (list(self),)
 
     def __repr__(self) -> str:
-        return f"<SolutionList of {len(self)}>"
+        return f"<list of {self._size}, built on demand>"

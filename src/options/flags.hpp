@@ -1,10 +1,16 @@
-// Every command and flag, in one place. The parser and --help are both made from these tables.
+// Every command and option, in one table. The shell's parser and --help are made from it, and
+// Python's keywords reach Options through it.
 #pragma once
 
+#include <cstdint>
+#include <functional>
 #include <span>
+#include <string>
 #include <string_view>
 
-namespace mcsolve::cli {
+#include "mcsolve/options.hpp"
+
+namespace mcsolve::options {
 
 // A set of commands is an OR of these.
 enum CommandBit : unsigned {
@@ -14,6 +20,7 @@ enum CommandBit : unsigned {
   kGenerate = 1 << 3,
   kExplain = 1 << 4,
   kConvert = 1 << 5,
+  kParameters = 1 << 6,
 };
 
 struct Command {
@@ -26,6 +33,15 @@ struct Command {
   std::string_view examples;
 };
 
+// How a flag's text gets into Options.
+struct Setting {
+  enum class Type : std::uint8_t { kSwitch, kInteger, kNumber, kName, kPath };
+
+  Type type = Type::kSwitch;
+  // Throws BadValue. Empty for a flag that its command reads by itself.
+  std::function<void(Options&, std::string_view)> apply = {};
+};
+
 struct Flag {
   std::string_view section;
   std::string_view name;
@@ -33,7 +49,8 @@ struct Flag {
   std::string_view value;
   // A name appears in two rows if it means different things to different commands.
   unsigned commands;
-  std::string_view help;
+  std::string help;
+  Setting setting = {};
   char letter = 0;
 };
 
@@ -41,4 +58,4 @@ struct Flag {
 std::span<const Command> commands();
 std::span<const Flag> flags();
 
-}  // namespace mcsolve::cli
+}  // namespace mcsolve::options
