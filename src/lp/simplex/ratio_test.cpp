@@ -9,6 +9,9 @@ namespace {
 
 // A pivot under this fraction of the largest one passed is refused in favour of a shorter step.
 constexpr double kMinRelativePivot = 0.01;
+// A group is found by a scan of all the breakpoints that are left, until there have been this many.
+// A long row may flip nearly all its columns, which that way would take quadratic time.
+constexpr std::size_t kGroupsBeforeSorting = 16;
 
 }  // namespace
 
@@ -48,10 +51,17 @@ bool DualRatioTest::pass_groups(double slope) {
   groups_.clear();
   const int count = static_cast<int>(breakpoints_.size());
   for (int end = 0; end < count;) {
+    if (groups_.size() == kGroupsBeforeSorting) {
+      std::ranges::stable_sort(std::span(breakpoints_).subspan(end), {}, &Breakpoint::step);
+    }
+    const bool is_sorted = groups_.size() >= kGroupsBeforeSorting;
     double harris_step = kInfinity;
-    for (int i = end; i < count; ++i) harris_step = std::min(harris_step, breakpoints_[i].max_step);
+    int last = end;
+    for (; last < count && !(is_sorted && breakpoints_[last].step > harris_step); ++last) {
+      harris_step = std::min(harris_step, breakpoints_[last].max_step);
+    }
     Group group{end, end};
-    for (int i = end; i < count; ++i) {
+    for (int i = end; i < last; ++i) {
       if (breakpoints_[i].step > harris_step) continue;
       std::swap(breakpoints_[i], breakpoints_[end]);
       slope -= breakpoints_[end].slope_loss;

@@ -24,6 +24,20 @@ TEST_CASE("ratio test flips columns while the slope lasts") {
   CHECK(test.choose(iterate, alpha, -1, 0.5, 1e-9).index == 3);
 }
 
+// With a scan for each breakpoint, this would take minutes.
+TEST_CASE("ratio test flips all but a few columns of a long row") {
+  constexpr int kCount = 300'000;
+  Iterate iterate;
+  SparseVector<ConstraintIndex> alpha;
+  for (ConstraintIndex k(0); k < kCount; ++k) {
+    iterate.push_back(at_one(kCount - k));
+    alpha.push_back({k, 1});
+  }
+  DualRatioTest test;
+  CHECK(test.choose(iterate, alpha, 1, kCount - 5.5, 1e-9).index == 5);
+  CHECK(test.flips().size() == kCount - 6);
+}
+
 TEST_CASE("ratio test stops at a row and passes a fixed column") {
   Iterate iterate{at_one(1), at_one(2), at_one(3)};
   iterate[0_con].lower = 1;
