@@ -1,4 +1,4 @@
-"""The paper's instances, and runs of mcsolve on them. Every time here is CPU time on one thread."""
+"""The paper's instances, and runs of mcsolve on them. Every run has one thread."""
 
 import json
 import os
@@ -10,6 +10,11 @@ from typing import Any, NamedTuple
 
 DENSITIES = (10, 25, 50, 75)
 SIZES = (30, 50, 70, 100)
+
+# The roots of t and Fortet alone, on one graph of each kind.
+LARGE_DENSITIES = (10, 25)
+LARGE_SIZES = (200, 500, 1000, 2000)
+LARGE_ROOT_REPEATS = 3
 
 # The options that select each root relaxation.
 RELAXATIONS = {
@@ -35,6 +40,7 @@ class Group(NamedTuple):
 
 
 GROUPS = [Group(density, size) for density in DENSITIES for size in SIZES]
+LARGE_GROUPS = [Group(density, size) for density in LARGE_DENSITIES for size in LARGE_SIZES]
 
 
 @dataclass
@@ -75,13 +81,18 @@ class Experiment:
             raise RuntimeError(f"mcsolve {options} failed on {files[0].name} or a later file")
         return results, (usage.ru_utime + usage.ru_stime) / len(files)
 
+    def generate(self, group: Group, k: int) -> Path:
+        seed = 10_000 * group.size + 100 * group.density + k
+        words = f"paper --vertices {group.size} --density {group.density / 100} --seed {seed}"
+        file = self.files(group)[k]
+        file.write_bytes(subprocess.check_output([self.solver, "generate", *words.split()]))
+        return file
+
     def prepare(self, group: Group) -> None:
         """Generates the group's files, and proves their optima."""
         files = self.files(group)
-        for k, file in enumerate(files):
-            seed = 10_000 * group.size + 100 * group.density + k
-            words = f"paper --vertices {group.size} --density {group.density / 100} --seed {seed}"
-            file.write_bytes(subprocess.check_output([self.solver, "generate", *words.split()]))
+        for k in range(len(files)):
+            self.generate(group, k)
         for file, result in zip(files, self.run(files, "")[0]):
             if result["status"] != "optimal":
                 raise RuntimeError(f"the optimum of {file.name} was not proven")
@@ -103,6 +114,16 @@ class Experiment:
         if min(gaps) < -GAP_NOISE_PERCENT:
             raise RuntimeError(f"a {relaxation} bound lies under the optimum in {group}")
         return Root(statistics.mean(gaps), seconds)
+
+    def large_root(self, group: Group) -> dict[str, float]:
+        """The least seconds that the solver reports for t and for Fortet, without reading."""
+        file = self.generate(group, 0)
+        options = "--root-only --no-presolve --no-heuristics --bound "
+        results = {bound: [self.run([file], options + bound)[0][0]
+                           for _ in range(LARGE_ROOT_REPEATS)] for bound in ("t", "fortet")}
+        if len({result["root_bound"] for runs in results.values() for result in runs}) != 1:
+            raise RuntimeError(f"the roots of t and Fortet differ on {file.name}")
+        return {bound: min(result["seconds"] for result in runs) for bound, runs in results.items()}
 
     def search(self, group: Group, mode: str, limit: float) -> Search:
         """Gives up on the group if its first two files both run into the limit."""

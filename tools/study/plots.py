@@ -7,8 +7,8 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 import paper
-from experiment import DENSITIES, MODES, SIZES, Group
-from tables import Roots, Searches
+from experiment import DENSITIES, LARGE_DENSITIES, LARGE_SIZES, MODES, SIZES, Group
+from tables import LargeRoots, Roots, Searches
 
 # A label, a Matplotlib format, and the value for a group, which is NaN if there is none.
 Curve = tuple[str, str, Callable[[Group], float]]
@@ -18,15 +18,16 @@ STYLES = {"Fortet": "C0o-", "t": "C1x-", "Fortet, anchored": "C0o--", "t, anchor
 MODE_STYLES = dict(zip(MODES, ["C1x-", "C0o-", "C3^-", "C2s-", "C4d-", "k.:"]))
 
 
-def draw(path: Path, label: str, curves: list[Curve], scale: str) -> None:
+def draw(path: Path, label: str, curves: list[Curve], scale: str,
+         densities: tuple[int, ...] = DENSITIES, sizes: tuple[int, ...] = SIZES) -> None:
     figure = Figure(figsize=(11, 3.4))
     figure.subplots_adjust(left=0.065, right=0.835, bottom=0.14, top=0.91, wspace=0.08)
-    panels = figure.subplots(1, len(DENSITIES), sharey=True)
-    for panel, density in zip(panels, DENSITIES):
+    panels = figure.subplots(1, len(densities), sharey=True)
+    for panel, density in zip(panels, densities):
         for name, style, value in curves:
-            values = [value(Group(density, size)) for size in SIZES]
-            panel.plot(SIZES, values, style, label=name, fillstyle="none", linewidth=1.2)
-        panel.set(title=f"d = {density} %", xlabel="n", xticks=SIZES, yscale=scale)
+            values = [value(Group(density, size)) for size in sizes]
+            panel.plot(sizes, values, style, label=name, fillstyle="none", linewidth=1.2)
+        panel.set(title=f"d = {density} %", xlabel="n", xticks=sizes, yscale=scale)
         panel.grid(alpha=0.3)
     panels[0].set_ylabel(label)
     panels[-1].legend(loc="center left", bbox_to_anchor=(1.02, 0.5), frameon=False)
@@ -45,6 +46,14 @@ def draw_roots(folder: Path, roots: Roots) -> None:
     draw(folder / "study-gaps.png", "mean root gap (%)", gaps, "linear")
     times = [ours(name, "seconds") for name in STYLES]
     draw(folder / "study-times.png", "mean root time (CPU s)", times, "log")
+
+
+def draw_large_roots(folder: Path, roots: LargeRoots) -> None:
+    def curve(name: str) -> Curve:
+        return name, STYLES[name], lambda group: roots[group][name.lower()]
+
+    draw(folder / "study-large.png", "root time (s)", [curve("Fortet"), curve("t")], "log",
+         LARGE_DENSITIES, LARGE_SIZES)
 
 
 def draw_searches(folder: Path, searches: Searches) -> None:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import plots
 import tables
-from experiment import GROUPS, MODES, RELAXATIONS, Experiment, Group, Root
+from experiment import GROUPS, LARGE_GROUPS, MODES, RELAXATIONS, Experiment, Group, Root
 
 # With more edges than this, the cycle LPs of a group take longer than all the rest together.
 MOST_EDGES_FOR_QUICK_CYCLES = 700
@@ -47,7 +47,7 @@ def measure_searches(experiment: Experiment, pool: Executor, limit: float) -> ta
 def update_docs(folder: Path, results: dict[str, str], long: bool) -> None:
     page = Path("docs/study.md")
     page.write_text(tables.with_tables(page.read_text(encoding="utf-8"), results), encoding="utf-8")
-    for name in ["gaps", "times"] + ["nodes"] * long:
+    for name in ["gaps", "times", "large"] + ["nodes"] * long:
         shutil.copy(folder / f"study-{name}.png", "docs/images")
 
 
@@ -82,6 +82,10 @@ def main() -> None:
             searches = measure_searches(experiment, pool, settings.limit)
             results |= tables.search_tables(searches)
             plots.draw_searches(folder, searches)
+    # One at a time, since these are timed by the clock.
+    large_roots = {group: experiment.large_root(group) for group in LARGE_GROUPS}
+    results |= tables.large_root_tables(large_roots)
+    plots.draw_large_roots(folder, large_roots)
 
     text = "".join(f"\n### {heading}\n\n{table}" for heading, table in results.items())
     (folder / "tables.md").write_text(text, encoding="utf-8")

@@ -8,12 +8,14 @@ from experiment import GROUPS, MODES, RELAXATIONS, Group, Root, Search
 
 Roots = dict[tuple[Group, str], Root | None]
 Searches = dict[tuple[Group, str], Search]
+LargeRoots = dict[Group, dict[str, float]]
 
 
-def table(columns: Iterable[str], cell: Callable[[Group, str], str]) -> str:
+def table(columns: Iterable[str], cell: Callable[[Group, str], str],
+          groups: Iterable[Group] = GROUPS) -> str:
     headings = ["d", "n", *columns]
     rows = [headings] + [[*map(str, group), *(cell(group, column) for column in headings[2:])]
-                         for group in GROUPS]
+                         for group in groups]
     widths = [max(map(len, column)) for column in zip(*rows)]
     lines = ["| " + " | ".join(map(str.rjust, row, widths)) + " |" for row in rows]
     lines.insert(1, "|" + "|".join("-" * (width + 1) + ":" for width in widths) + "|")
@@ -41,6 +43,16 @@ def root_tables(roots: Roots) -> dict[str, str]:
             ["paper: Fortet", "Fortet", "paper: t", "t, anchored", "paper: SDP", "SDP"], gap),
         "Mean root time (CPU ms)": table(RELAXATIONS, time),
     }
+
+
+def large_root_tables(roots: LargeRoots) -> dict[str, str]:
+    def cell(group: Group, column: str) -> str:
+        seconds = roots[group]
+        if column == "Fortet / t":
+            return f"{seconds['fortet'] / seconds['t']:.1f}"
+        return milliseconds(seconds[column.lower()])
+
+    return {"Time of a large root (ms)": table(["Fortet", "t", "Fortet / t"], cell, roots)}
 
 
 def search_tables(searches: Searches) -> dict[str, str]:

@@ -22,7 +22,7 @@ double dot(std::span<const double> a, std::span<const double> b) {
 
 void MinimumNormPoint::start_at(std::span<const double> point) {
   shortest_.assign(point.begin(), point.end());
-  points_ = shortest_;
+  points_[0] = shortest_;
   corral_.assign(1, {0, 1});
   lift_ = 0;
 }
@@ -38,11 +38,10 @@ int MinimumNormPoint::add(std::span<const double> point) {
   std::uint64_t taken = 0;
   for (const Member& member : corral_) taken |= std::uint64_t{1} << member.slot;
   const int slot = std::countr_one(taken);
-  points_.resize(std::max(points_.size(), (slot + 1) * point.size()));
-  std::ranges::copy(point, point_in(slot).begin());
+  points_[slot].assign(point.begin(), point.end());
   corral_.push_back({slot, 0});
   for (const Member& member : corral_) {
-    gram_[slot][member.slot] = gram_[member.slot][slot] = dot(point, point_in(member.slot)) + lift_;
+    gram_[slot][member.slot] = gram_[member.slot][slot] = dot(point, points_[member.slot]) + lift_;
   }
   if (!factorise_from(size() - 1)) {
     corral_.pop_back();
@@ -53,7 +52,7 @@ int MinimumNormPoint::add(std::span<const double> point) {
 
   std::ranges::fill(shortest_, 0);
   for (const auto [member_slot, weight] : corral_) {
-    const std::span<const double> member = point_in(member_slot);
+    const std::span<const double> member = points_[member_slot];
     for (std::size_t i = 0; i < member.size(); ++i) shortest_[i] += weight * member[i];
   }
   return slot;

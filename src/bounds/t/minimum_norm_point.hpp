@@ -33,14 +33,12 @@ class MinimumNormPoint {
  private:
   using Numbers = std::array<double, kCapacity>;
 
-  std::span<double> point_in(int slot) {
-    return std::span(points_).subspan(slot * shortest_.size(), shortest_.size());
-  }
   bool factorise_from(int first);
   Numbers affine_weights() const;
   bool move_towards(const Numbers& weights);
 
-  std::vector<double> points_;
+  // By slot.
+  std::array<std::vector<double>, kCapacity> points_;
   std::vector<double> shortest_;
   std::vector<Member> corral_;
   // By slot: the inner products, each plus `lift_`. That amounts to one more coordinate, which

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 namespace mcsolve {
@@ -41,19 +42,38 @@ void add_multipliers(std::span<const Edge> edges, Ranking ranking, double share,
 
 const TRow& SortingOracle::separate(std::span<const Edge> edges, std::span<const double> x) {
   const int n = static_cast<int>(x.size());
-  by_distance_.resize(n);
-  for (Variable i = 0; i < n; ++i) by_distance_[i] = {std::abs(x[i] - 0.5), i};
-  std::ranges::sort(by_distance_, [](const auto& a, const auto& b) {
-    return a.first != b.first ? a.first > b.first : a.second < b.second;
-  });
-  order_.resize(n);
+  distances_.resize(n);
+  for (Variable i = 0; i < n; ++i) distances_[i] = std::abs(x[i] - 0.5);
+  sort_by_distance();
   ranking_.resize(n);
-  for (int rank = 0; rank < n; ++rank) {
-    const Variable i = order_[rank] = by_distance_[rank].second;
-    ranking_[i] = {rank, x[i] >= 0.5};
-  }
+  for (int rank = 0; rank < n; ++rank) ranking_[order_[rank]] = {rank, x[order_[rank]] >= 0.5};
   build_row(edges, ranking_, row_);
   return row_;
+}
+
+// A bucket sort, which leaves few comparisons to mispredict.
+void SortingOracle::sort_by_distance() {
+  const int n = static_cast<int>(distances_.size());
+  double largest = std::numeric_limits<float>::min();
+  for (const double distance : distances_) largest = std::max(largest, distance);
+  const double scale = n / largest;
+  const auto bucket_of = [&](Variable i) {
+    return n - static_cast<int>(std::min<double>(n, distances_[i] * scale));
+  };
+  bucket_starts_.assign(n + 2, 0);
+  for (Variable i = 0; i < n; ++i) ++bucket_starts_[bucket_of(i)];
+  std::partial_sum(bucket_starts_.begin(), bucket_starts_.end(), bucket_starts_.begin());
+  order_.resize(n);
+  for (Variable i = n - 1; i >= 0; --i) order_[--bucket_starts_[bucket_of(i)]] = i;
+
+  const auto is_further = [this](Variable i, Variable j) {
+    return distances_[i] != distances_[j] ? distances_[i] > distances_[j] : i < j;
+  };
+  for (int bucket = 0; bucket <= n; ++bucket) {
+    const auto first = order_.begin() + bucket_starts_[bucket];
+    const auto last = order_.begin() + bucket_starts_[bucket + 1];
+    if (last - first > 1) std::sort(first, last, is_further);
+  }
 }
 
 }  // namespace mcsolve

@@ -18,7 +18,6 @@
 #pragma once
 
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "bounds/t/subproblem.hpp"
@@ -67,7 +66,10 @@ class SortingOracle {
   Ranking ranking() const { return ranking_; }
 
  private:
-  std::vector<std::pair<double, Variable>> by_distance_;
+  void sort_by_distance();
+
+  std::vector<double> distances_;
+  std::vector<int> bucket_starts_;
   std::vector<Variable> order_;
   std::vector<Position> ranking_;
   TRow row_;
