@@ -24,7 +24,8 @@ enum class Bound {
   kCycle,
   kEnumeration,
   kElimination,
-  kConflict
+  kConflict,
+  kRlt
 };
 
 /// The name that `--bound` takes.

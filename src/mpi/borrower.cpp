@@ -9,9 +9,7 @@ namespace mcsolve::mpi {
 Borrower::Part::Part(Run& run, Loan& loan)
     : graph(std::move(loan.graph).value_or(Graph())),
       rows(std::move(loan.rows)),
-      state(run, loan.block, graph, rows, std::move(loan.penalties)) {
-  state.whole = false;
-}
+      state(run, loan.block, graph, rows, std::move(loan.penalties)) {}
 
 bool Borrower::take_turn() {
   Tree* const tree = tree_;

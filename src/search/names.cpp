@@ -8,8 +8,9 @@ namespace mcsolve {
 namespace {
 
 // In the order of the enumerations.
-constexpr std::array<std::string_view, 9> kBoundNames = {
-    "auto", "t", "fortet", "sdp", "sdp-cuts", "cycle", "enumeration", "elimination", "conflict"};
+constexpr std::array<std::string_view, 10> kBoundNames = {
+    "auto",  "t",           "fortet",      "sdp",      "sdp-cuts",
+    "cycle", "enumeration", "elimination", "conflict", "rlt"};
 constexpr std::array<std::string_view, 9> kStatusNames = {
     "optimal",   "time_limit",  "node_limit",      "gap_limit", "memory_limit",
     "root_only", "interrupted", "precision_limit", "infeasible"};

@@ -7,6 +7,11 @@
 #include <string>
 #include <vector>
 
+#include "bounds/cycle/parameters.hpp"
+#include "bounds/relaxation.hpp"
+#include "bounds/sdp/parameters.hpp"
+#include "bounds/t/parameters.hpp"
+#include "heuristics/portfolio.hpp"
 #include "presolve/presolve.hpp"
 #include "search/techniques/table.hpp"
 
@@ -15,8 +20,8 @@ namespace {
 
 std::vector<Parameter> joined_lists() {
   const std::vector<std::vector<Parameter>> lists = {
-      presolve_parameters(),
-      technique_parameters(),
+      presolve_parameters(), sdp_parameters(),       t_parameters(),
+      cycle_parameters(),    heuristic_parameters(), technique_parameters(),
   };
   std::vector<Parameter> table;
   for (const auto& list : lists) table.insert(table.end(), list.begin(), list.end());

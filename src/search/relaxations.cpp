@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "bounds/cycle/cycle_relaxation.hpp"
+#include "bounds/rlt/rlt_relaxation.hpp"
 #include "bounds/sdp/sdp_relaxation.hpp"
 #include "bounds/t/fortet_relaxation.hpp"
 #include "bounds/t/t_relaxation.hpp"
@@ -18,7 +19,14 @@ using Settings = const RelaxationSettings&;
 
 constexpr RelaxationKind kRelaxations[] = {
     {.bound = Bound::kT,
-     .make = [](const Graph& graph, Settings set) { return make_t_relaxation(graph, set); },
+     .make =
+         [](const Graph& graph, Settings set) {
+           return t_means_rlt(graph, set) ? make_rlt_relaxation(graph, set)
+                                          : make_t_relaxation(graph, set);
+         },
+     .pairs = Pairs::kAtAnchor},
+    {.bound = Bound::kRlt,
+     .make = [](const Graph& graph, Settings set) { return make_rlt_relaxation(graph, set); },
      .pairs = Pairs::kAtAnchor},
     {.bound = Bound::kFortet,
      .make = [](const Graph& graph, Settings set) { return make_fortet_relaxation(graph, set); },
@@ -28,14 +36,12 @@ constexpr RelaxationKind kRelaxations[] = {
                 Settings set) { return make_sdp_relaxation(graph, set, false); },
      .has_costly_nodes = true,
      .branches_on_orbits = true,
-     .takes_inequalities = true,
-     .resumes = true},
+     .takes_inequalities = true},
     {.bound = Bound::kSdpCuts,
      .make = [](const Graph& graph, Settings set) { return make_sdp_relaxation(graph, set, true); },
      .has_costly_nodes = true,
      .branches_on_orbits = true,
-     .takes_inequalities = true,
-     .resumes = true},
+     .takes_inequalities = true},
     {.bound = Bound::kCycle,
      .make = [](const Graph& graph, Settings set) { return make_cycle_relaxation(graph, set); },
      .pairs = Pairs::kAlongEdges,
@@ -53,6 +59,10 @@ constexpr RelaxationKind kRelaxations[] = {
 };
 
 }  // namespace
+
+bool t_means_rlt(const Graph& graph, const RelaxationSettings& settings) {
+  return settings.has_rows() && !settings.converge && suits_rlt(graph, *settings.rows);
+}
 
 const RelaxationKind& relaxation_kind(Bound bound) {
   const RelaxationKind* const kind = std::ranges::find(kRelaxations, bound, &RelaxationKind::bound);

@@ -22,9 +22,10 @@ struct RelaxationKind {
   bool takes_inequalities = false;
   // The warm start of its root holds for any weights on the same edges.
   bool root_suits_other_weights = false;
-  // It can start from a StoredWarmStart.
-  bool resumes = false;
 };
+
+// Under most constraints, a search by t takes the stronger RLT bound in its place.
+bool t_means_rlt(const Graph& graph, const RelaxationSettings& settings);
 
 // Both are for any bound but kAuto.
 const RelaxationKind& relaxation_kind(Bound bound);

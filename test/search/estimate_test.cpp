@@ -3,39 +3,41 @@
 #include <vector>
 
 #include "search/run/forecast.hpp"
-#include "search/tree/tree_size.hpp"
+#include "search/tree/node_queue.hpp"
+#include "search/tree/tree_estimator.hpp"
 #include "support/searching.hpp"
 
 namespace mcsolve::testing {
 namespace {
 
-using Positions = std::vector<NodePosition>;
-
-TEST_CASE("estimate: the growth rate is the one that explains the nodes evaluated") {
-  // With S = 2^gap, 2·1024 − (3·256 + 32) = 1248 nodes are done. The last node is as good as
-  // closed.
-  const Positions before(2, {110, 0});
-  const Positions now{{108, 0}, {108, 0}, {108, 0}, {105, 0}, {99, 0}};
-  CHECK(estimate_remaining_nodes({before, now, 1248, 1, 100}).value_or(0) ==
-        Approx(800).epsilon(1e-3));
+TEST_CASE("estimate: a random node is drawn as often as its probability says") {
+  NodeQueue queue;
+  for (int index = 0; index < 10; ++index) {
+    OpenNode node;
+    node.id = index;
+    node.depth = index == 0 ? 1 : 7;
+    queue.push(node);
+  }
+  Random random(1);
+  std::vector<double> weighted_draws(10);
+  constexpr int kDraws = 20'000;
+  for (int draw = 0; draw < kDraws; ++draw) {
+    auto [node, probability] = queue.pop_random(random);
+    weighted_draws[node.id] += 1 / probability;
+    queue.push(node);
+  }
+  for (const double sum : weighted_draws) CHECK(sum == Approx(kDraws).epsilon(0.1));
 }
 
-TEST_CASE("estimate: depth counts as progress where bounds stand still") {
-  const Positions before(2, {110, 1});
-  const auto left_at_depth = [&](int depth) {
-    return estimate_remaining_nodes({before, Positions(4, {110, depth}), 100, 20, 100}).value_or(0);
-  };
-  CHECK(left_at_depth(15) > 0);
-  CHECK(left_at_depth(5) > left_at_depth(15));
-}
-
-TEST_CASE("estimate: there is none without progress, or from a few nodes") {
-  const Positions before(2, {110, 1});
-  const Positions lower(2, {105, 1});
-  CHECK(estimate_remaining_nodes({before, lower, 100, 5, 100}));
-  CHECK_FALSE(estimate_remaining_nodes({before, lower, 3, 5, 100}));
-  CHECK_FALSE(estimate_remaining_nodes({before, before, 100, 5, 100}));
-  CHECK_FALSE(estimate_remaining_nodes({before, lower, 100, 5, 200}));
+TEST_CASE("estimate: it is the mean of the dives, less the work since") {
+  TreeEstimator estimator;
+  Work work = 1'000'000;
+  for (const double sum : {1000, 3000, 1000, 3000}) {
+    CHECK_FALSE(estimator.remaining());
+    estimator.add({.sum = {sum / 10, sum}}, work += 100);
+  }
+  CHECK(estimator.remaining().value().work == Approx(2000 - 150));
+  CHECK(estimator.remaining().value().nodes == Approx(185));
 }
 
 TEST_CASE("estimate: the forecast needs every unfinished block, and the speed since branching") {
@@ -49,11 +51,12 @@ TEST_CASE("estimate: the forecast needs every unfinished block, and the speed si
   forecast.note_time(4, 100);
   forecast.note_branching();
   forecast.note_time(9, 600);
-  forecast.set(0, {{5, 200}});
-  forecast.set(1, {{7, 300}});
+  forecast.set(0, Bound::kSdp, {5, 200});
+  forecast.set(0, Bound::kT, {900, 800});
+  forecast.set(1, Bound::kSdp, {7, 300});
   CHECK_FALSE(at_ten_seconds().remaining_nodes);
   forecast.finish(2);
-  forecast.set(2, {{1000, 1000}});
+  forecast.set(2, Bound::kSdp, {1000, 1000});
   CHECK(at_ten_seconds().remaining_nodes == 12);
   CHECK(at_ten_seconds().remaining_seconds == 5);
   forecast.begin(1);
@@ -67,7 +70,7 @@ TEST_CASE("estimate: a real tree is foreseen within a factor of 3, also when it 
   options.bound = Bound::kFortet;
   options.threads = 1;
   Tuning tuning;
-  tuning.work_per_estimate = 0;
+  tuning.work_before_dives = tuning.private_work = 0;
   tuning.clock = [] { return 0.0; };
   const auto total = static_cast<double>(search(puzzle, options, tuning).nodes);
 

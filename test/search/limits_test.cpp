@@ -66,10 +66,10 @@ TEST_CASE("limits: the value only rises, and the bound only falls") {
 }
 
 TEST_CASE("limits: the gap limit stops early, and within that gap") {
-  const Puzzle puzzle = dense_puzzle(4, 22);
+  const Puzzle puzzle = dense_puzzle(4, 24);
   Options options = tree_options(Bound::kFortet);
   const Result whole = search(puzzle, options, eager_tuning());
-  options.gap = 0.3;
+  options.gap = 0.4;
   const Result result = search(puzzle, options, eager_tuning());
   require_valid(result, puzzle);
   CHECK(result.status == Status::kGapLimit);

@@ -34,6 +34,17 @@ TEST_CASE("memory: warm starts go first, then best first, and only then the sear
   CHECK(stages_at(1100, 0) == std::array{true, true, true});
 }
 
+TEST_CASE("memory: best first goes on for as long as the limit leaves room for warm starts") {
+  const Tuning tuning = steady_tuning();
+  MemoryGauge gauge(9000, tuning);
+  const QueueBytes queued{1 << 20, std::int64_t{2000} << 20};
+  gauge.account({}, queued);
+  CHECK(!gauge.is_crowded());
+  gauge.account({}, queued);
+  CHECK(gauge.is_crowded());
+  CHECK(!gauge.must_drop_warm_starts());
+}
+
 TEST_CASE("memory: what else the process takes is lost to nodes and to further threads") {
   std::size_t resident = 5000;
   Tuning tuning;

@@ -58,7 +58,7 @@ TEST_CASE("tree: a root is not judged while another thread still holds it") {
   constexpr Work kBudget = 1000;
   std::vector<TreeState> judged;
   Tuning tuning;
-  tuning.strategy = [&](const BlockShape&, const Options&, std::span<const TreeState> trees) {
+  tuning.strategy = [&](const Plan&, std::span<const TreeState> trees) {
     judged.assign(trees.begin(), trees.end());
     return Choice{trees.empty() ? Bound::kCycle : Bound::kSdp, "", kBudget};
   };

@@ -15,10 +15,9 @@ namespace mcsolve::testing {
 namespace {
 
 // Each tree in turn gets as much work again as it has had.
-Choice round_robin_choice(const BlockShape&, const Options& options,
-                          std::span<const TreeState> trees) {
+Choice round_robin_choice(const Plan& plan, std::span<const TreeState> trees) {
   constexpr Work kFirstBudget = 20'000;
-  if (options.bound != Bound::kAuto) return {options.bound, "", kUnlimitedWork};
+  if (plan.front().reason.empty()) return choose_bound(plan, trees);
   for (const Bound kind : {Bound::kFortet, Bound::kSdp, Bound::kCycle}) {
     if (std::ranges::count(trees, kind, &TreeState::kind) == 0) return {kind, "new", kFirstBudget};
   }
@@ -55,7 +54,11 @@ Puzzle dense_puzzle(std::uint64_t seed, Vertex size) {
 }
 
 Tuning eager_tuning() {
-  return {.work_before_threads = 0, .private_work = 0, .strategy = round_robin_choice};
+  return {.work_before_threads = 0,
+          .private_work = 0,
+          .work_before_dives = 0,
+          .work_before_best_first = 50'000,
+          .strategy = round_robin_choice};
 }
 
 Tuning lockstep_tuning() {

@@ -13,8 +13,8 @@
 namespace mcsolve::testing {
 
 inline constexpr std::array kEveryBound = {
-    Bound::kAuto,  Bound::kT,           Bound::kFortet,      Bound::kSdp,     Bound::kSdpCuts,
-    Bound::kCycle, Bound::kEnumeration, Bound::kElimination, Bound::kConflict};
+    Bound::kAuto,  Bound::kT,           Bound::kFortet,      Bound::kSdp,      Bound::kSdpCuts,
+    Bound::kCycle, Bound::kEnumeration, Bound::kElimination, Bound::kConflict, Bound::kRlt};
 
 struct Puzzle {
   Problem problem;

@@ -56,11 +56,7 @@ TreeRecord get_tree(ByteReader& in, const Graph& block, int version) {
     tree.tally.add(score, get_decimal(in), std::numeric_limits<std::int64_t>::max());
   }
   if (version > 1 && tree.nodes.size() <= kMaxNodesWithWarmStarts) {
-    for (OpenNode& node : tree.nodes) {
-      node.warm_start = get_warm_start(in);
-      ByteReader::require(relaxation_kind(tree.kind).resumes || !node.warm_start,
-                          "a warm start is of another bound");
-    }
+    for (OpenNode& node : tree.nodes) node.warm_start = get_warm_start(in);
   }
   return tree;
 }

@@ -1,20 +1,22 @@
 #include "search/run/forecast.hpp"
 
+#include <algorithm>
+
 namespace mcsolve {
 
 void Forecast::begin(int block_count) {
   const std::lock_guard lock(mutex_);
   unfinished_.clear();
   for (int block = 0; block < block_count; ++block) {
-    unfinished_.emplace_hint(unfinished_.end(), block, std::nullopt);
+    unfinished_.try_emplace(unfinished_.end(), block);
   }
   has_branched_ = false;
 }
 
-void Forecast::set(int block, std::optional<Remaining> remaining) {
+void Forecast::set(int block, Bound tree, Remaining remaining) {
   const std::lock_guard lock(mutex_);
   if (const auto entry = unfinished_.find(block); entry != unfinished_.end()) {
-    entry->second = remaining;
+    entry->second[tree] = remaining;
   }
 }
 
@@ -39,10 +41,12 @@ void Forecast::describe(Progress& progress, Work work) const {
   const std::lock_guard lock(mutex_);
   if (unfinished_.empty() || work <= start_work_) return;
   Remaining total;
-  for (const auto& [block, remaining] : unfinished_) {
-    if (!remaining) return;
-    total.nodes += remaining->nodes;
-    total.work += remaining->work;
+  for (const auto& [block, trees] : unfinished_) {
+    if (trees.empty()) return;
+    const Remaining& least =
+        std::ranges::min_element(trees, {}, [](const auto& tree) { return tree.second.work; })->second;
+    total.nodes += least.nodes;
+    total.work += least.work;
   }
   progress.remaining_nodes = total.nodes;
   progress.remaining_seconds =

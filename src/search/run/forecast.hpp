@@ -1,13 +1,13 @@
-// Adds up the blocks' estimates of what their trees still need, and turns work into seconds. It
-// serves only the observers: no decision of the search depends on it.
+// Adds up the blocks' estimates of what their trees still need, and turns work into seconds, for the
+// observers.
 #pragma once
 
 #include <map>
 #include <mutex>
-#include <optional>
 
 #include "base/work.hpp"
 #include "mcsolve/observer.hpp"
+#include "mcsolve/options.hpp"
 
 namespace mcsolve {
 
@@ -21,8 +21,9 @@ class Forecast {
 
   // A pass begins, and nothing is known of its blocks.
   void begin(int block_count);
-  // It is ignored once the block is finished.
-  void set(int block, std::optional<Remaining> remaining);
+  // A block is done when any of its trees is, so the least of their estimates counts. They are
+  // ignored once the block is finished.
+  void set(int block, Bound tree, Remaining remaining);
   void finish(int block);
 
   // The run's speed is measured from the last call before some tree has branched. Presolve and the
@@ -35,7 +36,7 @@ class Forecast {
 
  private:
   mutable std::mutex mutex_;
-  std::map<int, std::optional<Remaining>> unfinished_;
+  std::map<int, std::map<Bound, Remaining>> unfinished_;
   bool has_branched_ = false;
   double start_seconds_ = 0;
   Work start_work_ = 0;

@@ -28,7 +28,8 @@ class MemoryGauge {
 
   std::int64_t queued() const { return nodes_ + warm_starts_; }
 
-  // The three stages, in the order in which they set in.
+  // The stages, in the order in which they set in. The first is only advice.
+  bool is_crowded() const { return queued() > node_allowance_ / 3 || nodes_ > kCrowdedNodeBytes; }
   bool must_drop_warm_starts() const { return queued() > node_allowance_ / 2; }
   bool must_go_depth_first() const { return nodes_ > node_allowance_ / 2; }
   bool must_stop() const { return nodes_ > node_allowance_; }
@@ -37,6 +38,9 @@ class MemoryGauge {
   bool allows_another_thread(int threads) const { return others_ / threads < node_allowance_ / 2; }
 
  private:
+  // About a million nodes. More would slow the queue and the checkpoints, and hardly help the bound.
+  static constexpr std::int64_t kCrowdedNodeBytes = std::int64_t{256} << 20;
+
   void set_limit(double bytes);
 
   const Tuning& tuning_;

@@ -63,11 +63,6 @@ bool Run::admit_node() {
   return true;
 }
 
-std::int64_t Run::take_new_nodes() {
-  const std::int64_t count = nodes_;
-  return count - nodes_taken_.exchange(count);
-}
-
 bool Run::check_limits() {
   const double now = seconds();
   if (options_.time_limit && now >= *options_.time_limit) stop(Status::kTimeLimit);

@@ -45,9 +45,6 @@ class Run {
   void add_nodes(std::int64_t count);
   // Counts one more node, unless that would pass the node limit. Nodes under way may finish.
   bool admit_node();
-  // The nodes counted since the last call. They are mostly the caller's own, and include those of
-  // other MPI ranks.
-  std::int64_t take_new_nodes();
   bool out_of_nodes() const { return out_of_nodes_; }
 
   void add_work(Work work) { work_ += work; }
@@ -107,7 +104,6 @@ class Run {
   std::atomic<NodeId> next_node_id_ = 0;
   std::int64_t earlier_nodes_ = 0;
   std::atomic<std::int64_t> nodes_ = 0;
-  std::atomic<std::int64_t> nodes_taken_ = 0;
   std::atomic<std::int64_t> open_nodes_ = 0;
   std::atomic<bool> out_of_nodes_ = false;
   std::once_flag first_stop_;

@@ -5,8 +5,9 @@
 #include <limits>
 
 #include "base/work.hpp"
+#include "search/auto/race.hpp"
+#include "search/relaxations.hpp"
 #include "search/run/machine.hpp"
-#include "search/strategy.hpp"
 
 namespace mcsolve {
 
@@ -19,8 +20,11 @@ struct Tuning {
   Work work_before_threads = 4'000'000;
   // A thread keeps its nodes to itself for this long, some hundred times what sharing them costs.
   Work private_work = 300'000;
-  // Between two estimates of what a tree still needs, some hundred times what one costs.
-  Work work_per_estimate = 30'000'000;
+  // A tree begins its random dives, for the estimate, after this much.
+  Work work_before_dives = 4'000'000;
+  // After this much the incumbent is mostly the optimum, and costly nodes are taken strictly best
+  // first, so that the global bound falls as fast as it can.
+  Work work_before_best_first = 1'000'000'000;
   // What a pass with exact leaves may spend where it is likely to finish, or where the status
   // depends on it (pass_plan.hpp).
   Work exact_leaf_work = 4'000'000'000;
@@ -30,6 +34,7 @@ struct Tuning {
   double memory_share = 0.75;
   std::function<std::size_t()> resident = resident_bytes;
   std::function<decltype(choose_bound)> strategy = choose_bound;
+  std::function<decltype(mcsolve::make_relaxation)> make_relaxation = mcsolve::make_relaxation;
   // If set, it stands in for the wall clock, in seconds since the start.
   std::function<double()> clock = {};
   // If set, a worker calls it whenever it checks the limits, and may be held up there.

@@ -14,7 +14,8 @@ constexpr Vertex kMaxLeafClassesUnderRows = 14;
 // It is set up at its first node, which may never come.
 Technique evaluate_by(Bound bound, Tree& tree) {
   return [bound, &tree, relaxation = std::shared_ptr<Relaxation>()](ActiveNode& node) mutable {
-    if (!relaxation) relaxation = make_relaxation(bound, tree.graph(), tree.settings());
+    if (!relaxation)
+      relaxation = tree.block().run.tuning().make_relaxation(bound, tree.graph(), tree.settings());
     node.evaluation = relaxation->evaluate(node);
     if (node.meter().total() > 0) node.meter().flush();
     return node.closed() || node.replay();

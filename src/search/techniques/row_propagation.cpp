@@ -14,9 +14,10 @@ Technique propagate_rows(Tree& tree) {
   const Decision contradiction{rows.reference, rows.reference, true};
   return [contradiction, propagator = Propagator(rows)](ActiveNode& node) mutable {
     if (!node.contraction().consistent()) return false;
-    const std::optional<std::vector<Decision>> implied = propagator.propagate(node.contraction());
+    const std::optional<std::vector<Decision>> implied =
+        propagator.propagate(node.contraction(), node.meter());
     // First, so that no claim, and so no checkpoint, ever holds the contradiction.
-    node.spend(propagator.work());
+    node.meter().flush();
     node.fix(FixingReason::kPropagation, implied.value_or(std::vector{contradiction}), {});
     return !implied || !implied->empty();
   };

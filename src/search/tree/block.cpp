@@ -30,22 +30,6 @@ Block::Block(Run& run, const Presolved& presolved, int index, std::unique_ptr<So
   run.totals().add_to_bound(state_.bound);
 }
 
-Block::Block(Run& run, int index, const Graph& graph, const Rows& rows,
-             std::unique_ptr<SolutionPool> pool, bool is_quadratised)
-    : state_(
-          run, index, graph, rows,
-          [&] {
-            BlockPenalties penalties{{rows.reference, {}}, {}, is_quadratised};
-            for (const auto& [row, weight] : rows.penalties) {
-              penalties.equations.list.push_back(row);
-              penalties.weights.push_back(static_cast<Weight>(weight + 0.5));
-            }
-            return penalties;
-          }(),
-          std::move(pool)) {
-  run.totals().add_to_bound(state_.bound);
-}
-
 bool Block::take_turn(bool others_wait) {
   std::unique_lock lock(mutex_);
   Tree& tree = choose_tree();
@@ -140,7 +124,13 @@ BlockRecord Block::record() const {
 void Block::restore(BlockRecord record) {
   if (!record.best.empty()) state_.incumbent.offer(record.best, "checkpoint");
   for (const Sides& sides : record.listed) state_.incumbent.offer(sides, "checkpoint");
-  for (TreeRecord& tree : record.trees) trees_.emplace_back(state_, std::move(tree), "");
+  for (TreeRecord& tree : record.trees) {
+    // Up to version 2, a checkpoint called the RLT bound t.
+    if (tree.kind == Bound::kT && state_.run.options().bound == Bound::kAuto &&
+        t_means_rlt(graph(), settings_for(state_, tree.anchor)))
+      tree.kind = Bound::kRlt;
+    trees_.emplace_back(state_, std::move(tree), "");
+  }
   update_finished();
 }
 
@@ -169,20 +159,19 @@ Tree& Block::choose_tree() {
     states.push_back(
         {tree.kind(),
          bound_of(tree) - std::max(state_.incumbent.weight(), bound_of(tree) - kMaxTotalWeight),
-         tree.work()});
+         tree.work(), tree.frontier().remaining_work()});
   }
-  const Options& options = state_.run.options();
-  const Choice choice = state_.run.tuning().strategy(
-      {state_.graph, state_.rows,
-       state_.incumbent.pool() != nullptr ? &state_.incumbent.pool()->goal() : nullptr,
-       state_.structure.penalties().is_quadratised},
-      options, states);
+  if (plan_.empty()) {
+    WorkMeter meter([this](Work) { return state_.run.check_limits(); });
+    plan_ = plan_for(state_.run.options().bound, settings_for(state_, 0), meter);
+  }
+  const Choice choice = state_.run.tuning().strategy(plan_, states);
   const auto chosen = std::ranges::find(trees_, choice.kind, &Tree::kind);
   current_ =
       chosen != trees_.end()
           ? &*chosen
           : &trees_.emplace_back(state_, new_tree_record(state_, choice.kind), choice.reason);
-  budget_end_ = options.root_only ? kUnlimitedWork : current_->work() + choice.work_budget;
+  budget_end_ = current_->work() + choice.work_budget;
   return *current_;
 }
 

@@ -14,9 +14,6 @@ class Block {
  public:
   // Adds the block's trivial bound, Σw⁺, to the run's total.
   Block(Run& run, const Presolved& presolved, int index, std::unique_ptr<SolutionPool> pool);
-  // Until Pass has moved to the one above.
-  Block(Run& run, int index, const Graph& graph, const Rows& rows,
-        std::unique_ptr<SolutionPool> pool, bool is_quadratised);
 
   int index() const { return state_.index; }
   const Graph& graph() const { return state_.graph; }
@@ -59,6 +56,8 @@ class Block {
   std::atomic<bool> finished_ = false;
 
   mutable std::mutex mutex_;
+  // Empty until the first choice.
+  Plan plan_;
   std::list<Tree> trees_;
   Tree* current_ = nullptr;
   // The work of the current tree at which the choice is made again.

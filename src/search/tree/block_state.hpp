@@ -33,6 +33,8 @@ struct BlockState {
     if (proven < before) run.totals().add_to_bound(proven - before);
   }
 
+  bool is_whole() const { return presolved != nullptr; }
+
   // True for the first caller with that name only.
   bool claim_once(std::string_view task) {
     const std::lock_guard lock(claims_mutex);
@@ -52,7 +54,6 @@ struct BlockState {
   // Where the block comes from. Null on an MPI rank that has only borrowed some nodes, which bound
   // nothing but themselves.
   const Presolved* presolved = nullptr;
-  bool whole = true;
   // A worker holds this while it hands in both its nodes and what it has counted in those that it
   // closed, so that a checkpoint counts no cut twice and misses none.
   mutable std::mutex tally_mutex;

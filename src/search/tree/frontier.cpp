@@ -4,13 +4,6 @@
 #include <utility>
 
 namespace mcsolve {
-namespace {
-
-// Best first lets the queues grow without end, so it gives way at this size even when memory is
-// plentiful. It holds some thousands of warm starts of a dense 100-vertex graph.
-constexpr std::int64_t kBestFirstBytes = std::int64_t{64} << 20;
-
-}  // namespace
 
 void Frontier::Claim::add(OpenNode node) {
   bound = std::max(bound, node.bound);
@@ -18,7 +11,7 @@ void Frontier::Claim::add(OpenNode node) {
   nodes.push_back(std::move(node));
 }
 
-Frontier::Frontier(BlockState& block, OpenNodes nodes) : block_(block), estimator_(block) {
+Frontier::Frontier(BlockState& block, Bound kind, OpenNodes nodes) : block_(block), kind_(kind), random_(block.run.options().seed) {
   update(this, {}, std::move(nodes));
 }
 
@@ -28,9 +21,41 @@ std::optional<OpenNode> Frontier::take(Holder holder) {
 
 std::optional<OpenNode> Frontier::lend(Holder holder) { return claim_node(holder, Pick::kLargest); }
 
+std::optional<OpenNode> Frontier::take_for_dive(Holder holder, Work work, std::optional<Dive>& dive) {
+  // A dive leaves new nodes behind, and a root alone is no tree yet.
+  if (!block_.is_whole() || work < block_.run.tuning().work_before_dives ||
+      open_nodes_ < 2 || block_.run.memory().must_go_depth_first())
+    return std::nullopt;
+  const std::lock_guard lock(mutex_);
+  if (waiting_.empty() || !estimator_.claim_dive(work)) return std::nullopt;
+  block_.run.forecast().note_branching();
+  // The claimed nodes are taken to be like those that wait.
+  const double open_per_waiting =
+      static_cast<double>(open_nodes_) / static_cast<double>(waiting_.size());
+  auto [node, probability] = waiting_.pop_random(random_);
+  dive = Dive{.weight = open_per_waiting / probability};
+  claims_[holder].add(node);
+  account_for_queue();
+  return std::move(node);
+}
+
+void Frontier::end_dive(const Dive& dive, Work work) {
+  const std::lock_guard lock(mutex_);
+  const Weight cutoff = block_.incumbent.target();
+  if (std::exchange(cutoff_, cutoff) != cutoff) estimator_.forget_dives();
+  estimator_.add(dive, work);
+  if (const auto remaining = estimator_.remaining(); remaining && block_.incumbent.has_cut())
+    block_.run.forecast().set(block_.index, kind_, *remaining);
+}
+
+std::optional<double> Frontier::remaining_work() const {
+  const std::lock_guard lock(mutex_);
+  const auto remaining = estimator_.remaining();
+  return remaining ? std::optional(remaining->work) : std::nullopt;
+}
+
 Pick Frontier::pick_for_thread() const {
-  const MemoryGauge& memory = block_.run.memory();
-  const bool crowded = memory.must_go_depth_first() || memory.queued() > kBestFirstBytes ||
+  const bool crowded = block_.run.memory().is_crowded() ||
                        std::cmp_greater(waiting_nodes(), block_.run.tuning().best_first_nodes);
   return crowded ? Pick::kNewest : Pick::kBest;
 }
@@ -72,15 +97,6 @@ OpenNodes Frontier::copy() const {
   return nodes;
 }
 
-std::vector<NodePosition> Frontier::positions() const {
-  const std::lock_guard lock(mutex_);
-  std::vector<NodePosition> positions = waiting_.positions();
-  for (const auto& [holder, claim] : claims_) {
-    for (const OpenNode& node : claim.nodes) positions.push_back({node.bound, node.depth});
-  }
-  return positions;
-}
-
 void Frontier::account_for_queue() {
   block_.run.memory().account(std::exchange(accounted_, waiting_.bytes()), waiting_.bytes());
   waiting_nodes_ = std::ssize(waiting_);
@@ -96,9 +112,9 @@ void Frontier::publish() {
     open += std::ssize(claim.nodes);
   }
   bound_ = bound;
-  if (block_.whole) block_.lower_bound_to(bound);
+  if (block_.is_whole()) block_.lower_bound_to(bound);
   block_.run.add_open_nodes(open - open_nodes_.exchange(open));
-  if (open == 0 && block_.whole) block_.run.forecast().finish(block_.index);
+  if (open == 0 && block_.is_whole()) block_.run.forecast().finish(block_.index);
 }
 
 }  // namespace mcsolve

@@ -25,21 +25,22 @@ class Frontier {
   // The address of whatever object holds the claim.
   using Holder = const void*;
 
-  Frontier(BlockState& block, OpenNodes nodes);
+  Frontier(BlockState& block, Bound kind, OpenNodes nodes);
 
   // These add a waiting node to the holder's claim. The first picks for a thread of this process,
   // the second for another process.
   std::optional<OpenNode> take(Holder holder);
   std::optional<OpenNode> lend(Holder holder);
+  // Likewise a random one, if it is time for a dive, which it then begins. `work` is the tree's.
+  std::optional<OpenNode> take_for_dive(Holder holder, Work work, std::optional<Dive>& dive);
+  void end_dive(const Dive& dive, Work work);
+  std::optional<double> remaining_work() const;
 
   // Of all that the holder took, only `kept` and `released` are left. The latter now wait.
   void update(Holder holder, OpenNodes kept, OpenNodes released);
 
   // Waiting and claimed.
   OpenNodes copy() const;
-  std::vector<NodePosition> positions() const;
-  // Renews the estimate of what is left, if that is due. `work` is the tree's.
-  void update_estimate(Work work) { estimator_.update(*this, work); }
 
   // Of the best open node, or of the incumbent if that is more.
   Weight bound() const { return bound_; }
@@ -60,12 +61,16 @@ class Frontier {
   void publish();
 
   BlockState& block_;
-  TreeEstimator estimator_;
+  const Bound kind_;
 
   mutable std::mutex mutex_;
   NodeQueue waiting_;
   std::map<Holder, Claim> claims_;
   QueueBytes accounted_;
+  Random random_;
+  TreeEstimator estimator_;
+  // At the end of the last dive.
+  Weight cutoff_ = 0;
 
   std::atomic<Weight> bound_ = 0;
   std::atomic<std::int64_t> open_nodes_ = 0;

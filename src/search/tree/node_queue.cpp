@@ -1,25 +1,50 @@
 #include "search/tree/node_queue.hpp"
 
+#include <iterator>
+
 namespace mcsolve {
 namespace {
 
-// The links of one entry in each of the two indices, and the allocator's share.
-constexpr std::size_t kIndexBytes = 128;
+// The links of one entry in each index, and the allocator's share.
+constexpr std::size_t kIndexBytes = 144;
 
 }  // namespace
 
 void NodeQueue::push(OpenNode node) {
   account(node, +1);
   by_bound_.emplace(node.bound, next_ticket_);
-  nodes_.emplace_hint(nodes_.end(), next_ticket_++, std::move(node));
+  std::vector<Ticket>& level = by_depth_[node.depth];
+  nodes_.emplace_hint(nodes_.end(), next_ticket_, Entry{std::move(node), level.size()});
+  level.push_back(next_ticket_++);
 }
 
-OpenNode NodeQueue::pop(Pick pick) {
-  const Ticket ticket = ticket_for(pick);
-  OpenNode node = std::move(nodes_.extract(ticket).mapped());
+OpenNode NodeQueue::pop(Pick pick) { return remove(ticket_for(pick)); }
+
+// Half of the draws give each node the same chance, which suits a queue of equals. The others give
+// it to each depth, for the few shallow nodes that may hold most of the work.
+std::pair<OpenNode, double> NodeQueue::pop_random(Random& random) {
+  auto level = by_depth_.begin();
+  if (random.coin()) {
+    std::advance(level, random.below(by_depth_.size()));
+  } else {
+    for (std::size_t rank = random.below(size()); rank >= level->second.size(); ++level)
+      rank -= level->second.size();
+  }
+  const std::vector<Ticket>& tickets = level->second;
+  const double probability = 0.5 / static_cast<double>(size()) +
+                             0.5 / static_cast<double>(by_depth_.size() * tickets.size());
+  return {remove(tickets[random.below(tickets.size())]), probability};
+}
+
+OpenNode NodeQueue::remove(Ticket ticket) {
+  auto [node, place] = std::move(nodes_.extract(ticket).mapped());
   by_bound_.erase({node.bound, ticket});
+  std::vector<Ticket>& level = by_depth_[node.depth];
+  if (level.back() != ticket) nodes_.at(level[place] = level.back()).place = place;
+  level.pop_back();
+  if (level.empty()) by_depth_.erase(node.depth);
   account(node, -1);
-  return node;
+  return std::move(node);
 }
 
 NodeQueue::Ticket NodeQueue::ticket_for(Pick pick) const {
@@ -30,7 +55,7 @@ NodeQueue::Ticket NodeQueue::ticket_for(Pick pick) const {
 
 void NodeQueue::drop_warm_starts() {
   for (auto entry = nodes_.lower_bound(first_warm_); entry != nodes_.end(); ++entry) {
-    entry->second.warm_start.reset();
+    entry->second.node.warm_start.reset();
   }
   first_warm_ = next_ticket_;
   bytes_.warm_starts = 0;
@@ -39,15 +64,8 @@ void NodeQueue::drop_warm_starts() {
 OpenNodes NodeQueue::copy() const {
   OpenNodes nodes;
   nodes.reserve(size());
-  for (const auto& [ticket, node] : nodes_) nodes.push_back(node);
+  for (const auto& [ticket, entry] : nodes_) nodes.push_back(entry.node);
   return nodes;
-}
-
-std::vector<NodePosition> NodeQueue::positions() const {
-  std::vector<NodePosition> positions;
-  positions.reserve(size());
-  for (const auto& [ticket, node] : nodes_) positions.push_back({node.bound, node.depth});
-  return positions;
 }
 
 void NodeQueue::account(const OpenNode& node, int sign) {

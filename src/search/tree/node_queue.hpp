@@ -1,4 +1,4 @@
-// The waiting nodes of one tree, in two orders at once: by bound and by age.
+// The waiting nodes of one tree, in three orders at once: by bound, by age and by depth.
 #pragma once
 
 #include <cstddef>
@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
+#include "base/random.hpp"
 #include "search/run/memory_gauge.hpp"
 #include "search/tree/open_node.hpp"
-#include "search/tree/tree_size.hpp"
 
 namespace mcsolve {
 
@@ -33,20 +33,30 @@ class NodeQueue {
   void drop_warm_starts();
   // Oldest first.
   OpenNodes copy() const;
-  std::vector<NodePosition> positions() const;
 
   // These need a node.
   OpenNode pop(Pick pick);
+  // With the probability that it had of being drawn.
+  std::pair<OpenNode, double> pop_random(Random& random);
   Weight best_bound() const { return by_bound_.rbegin()->first; }
 
  private:
   using Ticket = std::int64_t;
 
+  struct Entry {
+    OpenNode node;
+    // Where its ticket is among those of its depth.
+    std::size_t place;
+  };
+
   Ticket ticket_for(Pick pick) const;
+  OpenNode remove(Ticket ticket);
   void account(const OpenNode& node, int sign);
 
-  std::map<Ticket, OpenNode> nodes_;
+  std::map<Ticket, Entry> nodes_;
   std::set<std::pair<Weight, Ticket>> by_bound_;
+  // Only the depths that have a node.
+  std::map<int, std::vector<Ticket>> by_depth_;
   Ticket next_ticket_ = 0;
   // Older nodes have lost their warm starts.
   Ticket first_warm_ = 0;

@@ -21,6 +21,8 @@ Vertex anchor_for(const BlockState& block, Bound kind) {
   return pads ? block.graph.vertex_count() : block.graph.heaviest_vertex();
 }
 
+}  // namespace
+
 RelaxationSettings settings_for(const BlockState& block, Vertex anchor) {
   const SolutionPool* const pool = block.incumbent.pool();
   const bool only_optima =
@@ -34,8 +36,6 @@ RelaxationSettings settings_for(const BlockState& block, Vertex anchor) {
           .parameters = block.run.options().parameters,
           .structure = &block.structure};
 }
-
-}  // namespace
 
 TreeRecord new_tree_record(const BlockState& block, Bound kind) {
   const Options& options = block.run.options();
@@ -56,7 +56,7 @@ Tree::Tree(BlockState& block, TreeRecord record, std::string_view reason)
       traits_(relaxation_kind(record.kind)),
       settings_(settings_for(block, record.anchor)),
       padded_graph_(padded_to_hold(block.graph, record.anchor)),
-      frontier_(block, announce(std::move(record.nodes), reason)),
+      frontier_(block, record.kind, announce(std::move(record.nodes), reason)),
       tally_(std::move(record.tally)),
       work_(record.work),
       root_value_(record.root_value) {}

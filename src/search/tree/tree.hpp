@@ -27,6 +27,8 @@ struct Turn {
   Work node_work_limit = kUnlimitedWork;
 };
 
+RelaxationSettings settings_for(const BlockState& block, Vertex anchor);
+
 // A tree that holds only its root.
 TreeRecord new_tree_record(const BlockState& block, Bound kind);
 

@@ -1,54 +1,42 @@
 #include "search/tree/tree_estimator.hpp"
 
 #include <algorithm>
-#include <optional>
-
-#include "search/tree/frontier.hpp"
 
 namespace mcsolve {
 namespace {
 
-// An estimate reads every open node, so the wait for the next grows by Tuning::work_per_estimate
-// with every so many of them.
-constexpr Work kNodesPerInterval = 1000;
+// Dives take at most a quarter of the work, since they do little for the global bound.
+constexpr Work kOtherWorkPerDiveWork = 3;
+// More dives would hardly sharpen the mean.
+constexpr Work kMaxDivesPerDoubling = 2000;
+constexpr int kMinDives = 4;
+// The mean forgets a dive after about this share of the tree's work, as later dives are shorter and
+// vary less.
+constexpr double kMemoryShare = 0.3;
 
 }  // namespace
 
-void TreeEstimator::update(const Frontier& frontier, Work work) {
-  if (!block_.whole) return;
-  nodes_ += block_.run.take_new_nodes();
-  if (work < due_at_ || frontier.open_nodes() < 2) return;
-  const std::unique_lock lock(mutex_, std::try_to_lock);
-  if (!lock) return;
-
-  const std::vector<NodePosition> open = frontier.positions();
-  for (const NodePosition& node : open) height_ = std::max(height_, node.depth);
-  if (first_open_.empty()) {
-    first_open_ = open;
-    first_nodes_ = nodes_;
-    first_work_ = work;
-    block_.run.forecast().note_branching();
-  } else if (block_.incumbent.has_cut()) {
-    estimate(open, work);
-  }
-  const Work intervals = 1 + (std::ssize(open) + std::ssize(first_open_)) / kNodesPerInterval;
-  due_at_ = work + intervals * block_.run.tuning().work_per_estimate;
+bool TreeEstimator::claim_dive(Work work) {
+  if (work < due_at_) return false;
+  due_at_ = work + work / kMaxDivesPerDoubling;
+  return true;
 }
 
-void TreeEstimator::estimate(const std::vector<NodePosition>& open, Work work) const {
-  const std::int64_t evaluated = nodes_ - first_nodes_;
-  // Halfway between the lowest bound that stays open and the highest that closes.
-  const double closing_bound = static_cast<double>(block_.incumbent.target()) -
-                               static_cast<double>(block_.incumbent.granularity()) / 2;
-  const std::optional<double> nodes =
-      estimate_remaining_nodes({first_open_, open, evaluated, height_, closing_bound});
-  std::optional<Forecast::Remaining> remaining;
-  if (nodes) {
-    const double work_per_node =
-        static_cast<double>(work - first_work_) / static_cast<double>(evaluated);
-    remaining = Forecast::Remaining{*nodes, *nodes * work_per_node};
-  }
-  block_.run.forecast().set(block_.index, remaining);
+void TreeEstimator::add(const Dive& dive, Work work) {
+  if (remaining_) due_at_ = std::max(due_at_, work + kOtherWorkPerDiveWork * dive.work);
+  const auto elapsed = static_cast<double>(std::max<Work>(work - last_work_, 0));
+  last_work_ = std::max(last_work_, work);
+  work_left_ -= elapsed;
+
+  const double memory = std::min(kMemoryShare * static_cast<double>(work), mean_.work);
+  const double rate = std::max(1.0 / ++dives_, std::min(elapsed / (memory + 1), 1.0 / kMinDives));
+  mean_.nodes += rate * (dive.sum.nodes - mean_.nodes);
+  mean_.work += rate * (dive.sum.work - mean_.work);
+  work_left_ += rate * (dive.sum.work - work_left_);
+  if (dives_ < kMinDives) return;
+  // Near the end, the noise of earlier dives may exceed all that is left.
+  const double share_left = std::max(work_left_ / mean_.work, 0.5);
+  remaining_ = {share_left * mean_.nodes, share_left * mean_.work};
 }
 
 }  // namespace mcsolve

@@ -1,39 +1,52 @@
-// Follows one tree, and now and then tells the run's forecast what the tree still needs.
+// What a tree still needs, by random dives from its open nodes (Knuth, "Estimating the efficiency of
+// backtrack programs", 1975).
+//
+// A dive begins at a random open node, and tosses a coin at each branching. If it reaches a node
+// with probability p, that node stands for 1/p like it, and the sum over the dive is an unbiased
+// estimate of all that is open. The dives are short, as they begin at the frontier and not at the
+// root, and they waste nothing, as their nodes are part of the search.
 #pragma once
 
-#include <atomic>
-#include <cstdint>
-#include <mutex>
-#include <vector>
+#include <optional>
 
-#include "search/tree/block_state.hpp"
-#include "search/tree/tree_size.hpp"
+#include "base/work.hpp"
+#include "search/run/forecast.hpp"
 
 namespace mcsolve {
 
-class Frontier;
+struct Dive {
+  // 1/p of the node in hand.
+  double weight = 1;
+  Forecast::Remaining sum = {};
+  // What the dive itself has taken.
+  Work work = 0;
 
-// Safe to use from several threads.
+  void add_node(Work node_work) {
+    sum.nodes += weight;
+    sum.work += weight * static_cast<double>(node_work);
+    work += node_work;
+  }
+};
+
+// Each `work` is the tree's until now.
 class TreeEstimator {
  public:
-  explicit TreeEstimator(BlockState& block) : block_(block) {}
+  // Whether a dive is to begin now.
+  bool claim_dive(Work work);
+  void add(const Dive& dive, Work work);
+  // The dives so far were of a tree with a lower cutoff. Their estimate stays until there is a new one.
+  void forget_dives() { dives_ = 0; }
 
-  // For after a worker has handed in its nodes. `work` is the tree's.
-  void update(const Frontier& frontier, Work work);
+  std::optional<Forecast::Remaining> remaining() const { return remaining_; }
 
  private:
-  void estimate(const std::vector<NodePosition>& open, Work work) const;
-
-  BlockState& block_;
-  std::atomic<std::int64_t> nodes_ = 0;
-  std::atomic<Work> due_at_ = 0;
-
-  std::mutex mutex_;
-  int height_ = 0;
-  // The tree as it was first seen with several open nodes, in this run.
-  std::vector<NodePosition> first_open_;
-  std::int64_t first_nodes_ = 0;
-  Work first_work_ = 0;
+  Work due_at_ = 0;
+  int dives_ = 0;
+  Work last_work_ = 0;
+  // Running means of the dives' sums, and of the work that they leave once the work since is taken off.
+  Forecast::Remaining mean_;
+  double work_left_ = 0;
+  std::optional<Forecast::Remaining> remaining_;
 };
 
 }  // namespace mcsolve

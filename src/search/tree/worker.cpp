@@ -65,7 +65,8 @@ bool Worker::next_node() {
   if (node_) return true;
   if (stack_.empty()) {
     if (changed_) share();
-    node_ = tree_.frontier().take(this);
+    node_ = tree_.frontier().take_for_dive(this, tree_.work(), dive_);
+    if (!node_) node_ = tree_.frontier().take(this);
   } else {
     node_ = std::move(stack_.back());
     stack_.pop_back();
@@ -97,6 +98,7 @@ bool Worker::process(OpenNode& node) {
     branch(end);
   } else {
     node_.reset();
+    if (dive_) end_dive();
   }
   return true;
 }
@@ -112,6 +114,7 @@ bool Worker::admit(OpenNode& node) {
 NodeEnd Worker::evaluate(OpenNode& node) {
   ActiveNode active(*this, node, turn_.node_work_limit);
   bound(active);
+  if (dive_) dive_->add_node(active.work() + kNodeWork);
   if (active.exhausted()) active.visit_last_cut();
   if (active.evaluation.warm_start) node.warm_start = std::move(active.evaluation.warm_start);
   if (EventDispatcher& events = run_.events(); events.interests().points)
@@ -155,6 +158,23 @@ void Worker::branch(const NodeEnd& end) {
   stack_.push_back(child_of(*node_, end.second_child, end.branch.negated()));
   node_ = child_of(*node_, end.first_child, end.branch);
   node_->decisions.insert(node_->decisions.end(), orbit_.begin(), orbit_.end());
+  if (dive_) {
+    dive_->weight *= 2;
+    if (Random(node_->seed).coin()) std::swap(*node_, stack_.back());
+  } else if (goes_best_first()) {
+    stack_.push_back(*std::exchange(node_, std::nullopt));
+    share();
+  }
+}
+
+// An overtaken node, too, costs a little.
+void Worker::end_dive() {
+  if (dive_->work == 0) dive_->add_node(kNodeWork);
+  tree_.frontier().end_dive(*std::exchange(dive_, std::nullopt), tree_.work());
+}
+
+bool Worker::goes_best_first() const {
+  return tree_.traits().has_costly_nodes && tree_.work() >= run_.tuning().work_before_best_first;
 }
 
 bool Worker::spend(Work work) {
@@ -187,7 +207,6 @@ void Worker::share() {
   }
   tree_.frontier().update(this, std::move(kept), std::exchange(stack_, {}));
   if (counting) counting.unlock();
-  tree_.frontier().update_estimate(tree_.work());
   private_work_ = 0;
   sharing_ = changed_ = false;
 }

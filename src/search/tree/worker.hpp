@@ -42,6 +42,8 @@ class Worker {
   NodeEnd evaluate(OpenNode& node);
   void bound(ActiveNode& node);
   void branch(const NodeEnd& end);
+  void end_dive();
+  bool goes_best_first() const;
   void poll();
   void share();
 
@@ -54,6 +56,8 @@ class Worker {
 
   std::optional<OpenNode> node_;
   OpenNodes stack_;
+  // Set while the node in hand is on a random dive.
+  std::optional<Dive> dive_;
   // What symmetry adds to the first child of the node in hand.
   std::vector<Decision> orbit_;
 
