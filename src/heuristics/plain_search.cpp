@@ -8,7 +8,6 @@
 #include "heuristics/clusters.hpp"
 #include "heuristics/descent.hpp"
 #include "heuristics/multilevel.hpp"
-#include "heuristics/rank_two.hpp"
 #include "heuristics/torus.hpp"
 #include "heuristics/windows.hpp"
 
@@ -29,11 +28,8 @@ constexpr int kReannealingSweeps = 200;
 // The lengths of the first attempts. A sweep visits each vertex once.
 constexpr int kFirstTabuMovesPerVertex = 4;
 constexpr int kFirstSweeps = 30;
-constexpr int kFirstRankTwoSweeps = 10;
 constexpr int kFirstPopulationSweeps = 2'000;
-// An attempt ends after this many restarts in a row without an improvement.
-constexpr int kMaxRankTwoFailures = 3;
-// On a torus, it ends after this many matchings in a row without one.
+// An attempt on a torus ends after this many matchings in a row without an improvement.
 constexpr int kMaxTorusFailures = 6;
 // The contracted graphs after population annealing get this fraction of its sweeps.
 constexpr int kSweepsPerRecombinationSweep = 20;
@@ -55,7 +51,6 @@ bool suits_tabu(const Graph& graph) {
 
 }  // namespace
 
-// The rank-two relaxation seldom finds the best cut, but it adds diversity to the population.
 std::span<const Technique<PlainSearch>> PlainSearch::techniques() {
   using Search = const PlainSearch&;
   static constexpr Technique<PlainSearch> kTable[] = {
@@ -63,8 +58,6 @@ std::span<const Technique<PlainSearch>> PlainSearch::techniques() {
        [](Search search) { return suits_tabu(search.graph_); }, &PlainSearch::repeat_tabu},
       {share_of_work("heuristics.multilevel", "share of multilevel annealing", 15),
        [](Search) { return true; }, &PlainSearch::repeat_multilevel},
-      {share_of_work("heuristics.rank_two", "share of the rank-two relaxation", 1),
-       [](Search) { return true; }, &PlainSearch::repeat_rank_two},
       {share_of_work("heuristics.windows", "share of the search in windows of a large lattice", 15),
        [](Search search) { return search.suits_windows_; }, &PlainSearch::repeat_windows},
       {share_of_work("heuristics.torus", "share of matching on a large torus", 90),
@@ -171,22 +164,6 @@ Task<> PlainSearch::repeat_multilevel() {
     co_await breed(std::move(cut), sweeps);
     // While annealing alone sets records, longer runs pay; after that, more parents do.
     sweeps = std::min(kMaxSweeps, sweeps + (record ? sweeps / 2 : sweeps / 20 + 10));
-  }
-}
-
-// Each round starts from the cut of the round before, until a few in a row fail.
-Task<> PlainSearch::repeat_rank_two() {
-  for (int attempt = 1;; ++attempt) {
-    const int sweeps = kFirstRankTwoSweeps + attempt;
-    Cut cut = co_await rank_two_search(graph_, random_start(), sweeps, random_);
-    for (int failures = 0; failures < kMaxRankTwoFailures;) {
-      offer(cut);
-      Cut next = co_await rank_two_search(graph_, cut.sides, sweeps, random_);
-      co_await move_clusters(graph_, next, cut.sides);
-      failures = next.weight > cut.weight ? 0 : failures + 1;
-      if (failures == 0) cut = std::move(next);
-    }
-    offer_as_parent(cut);
   }
 }
 

@@ -44,7 +44,6 @@ class PlainSearch {
 
   Task<> repeat_tabu();
   Task<> repeat_multilevel();
-  Task<> repeat_rank_two();
   Task<> repeat_windows();
   Task<> repeat_torus();
   Task<> repeat_population_annealing();

@@ -6,7 +6,6 @@
 #include "heuristics/descent.hpp"
 #include "heuristics/multilevel.hpp"
 #include "heuristics/population.hpp"
-#include "heuristics/rank_two.hpp"
 #include "heuristics/solved.hpp"
 #include "heuristics/tabu.hpp"
 #include "heuristics/windows.hpp"
@@ -155,16 +154,6 @@ TEST_CASE("recombination finds the optimum that two spoilt copies of it share") 
   REQUIRE(graph.cut_weight(mother) < instance.optimum);
   CHECK(finish(recombine(graph, cut_of(graph, mother), parents, 30, random)).weight ==
         instance.optimum);
-}
-
-TEST_CASE("the rank-two relaxation untwists a path on which descent is stuck") {
-  std::vector<Edge> edges;
-  for (Vertex v = 1; v < 40; ++v) edges.push_back({v - 1, v, v % 2 == 0 ? 1 : 5});
-  const Graph path(40, edges);
-  Random random(7);
-  const Sides start = random_sides(40, random);
-  REQUIRE(finish(local_optimum(path, start)).weight < path.positive_weight());
-  CHECK(finish(rank_two_search(path, start, 500, random)).weight == path.positive_weight());
 }
 
 TEST_CASE("windows keep the weight exact and approach the optimum of a long strip") {
