@@ -23,8 +23,9 @@ class NodeLoop final : public Relaxation {
   NodeLoop(const Graph& graph, const RelaxationSettings& settings, std::unique_ptr<NodeBound> bound)
       : converge_(settings.converge),
         uses_dominance_(settings.allows_persistency() && !converge_ &&
-                        kDominance.is_on(settings.parameters)),
-        uses_persistency_(settings.allows_persistency() && kPersistency.is_on(settings.parameters)),
+                        kDominanceFixing.is_on(settings.parameters)),
+        uses_persistency_(settings.allows_persistency() &&
+                          kPersistencyFixing.is_on(settings.parameters)),
         uses_reduced_costs_(kReducedCostFixing.is_on(settings.parameters)),
         bound_(std::move(bound)),
         cut_(graph, settings.anchor),
