@@ -32,6 +32,8 @@ constexpr float kMcCormickPerVertex = 4;
 // κ of constraints/equations.hpp, over the mean local field norm.
 constexpr double kEquationPenaltyPerFieldNorm = 2;
 constexpr int kSettlingEvaluations = 2;
+// The first updates of a node may be weak while V adapts to the branching.
+constexpr int kMaxWeakUpdates = 8;
 // In scaled units.
 constexpr float kMinConstrainedFieldNorm = 1e-4F;
 
@@ -166,6 +168,10 @@ std::vector<FormProduct> Solver::all_products() const {
 
 float Solver::preferred_penalty_value() const {
   return constraints_->equations().preferred_value();
+}
+
+bool Solver::breaks_penalties() const {
+  return system_ != nullptr && constraints_->equations().weak_updates() > kMaxWeakUpdates;
 }
 
 float Solver::kappa() const {

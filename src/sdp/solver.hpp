@@ -84,9 +84,8 @@ class Solver {
   std::vector<FormProduct> all_products() const;
   // See Equations::preferred_value().
   float preferred_penalty_value() const;
-  // Whether V has stayed away from the equations of penalties, so that it may be unable to obey
-  // them.
-  bool breaks_penalties() const { return false; }
+  // Whether the penalties keep failing to hold V, as where no V obeys their equations.
+  bool breaks_penalties() const;
   // z, the multipliers of diag X = 1, in scaled units.
   std::span<const float> diagonal_multipliers() const { return diagonal_multipliers_; }
   // Σh, in weight units.

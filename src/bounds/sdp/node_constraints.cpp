@@ -28,8 +28,11 @@ FixedPoint in_steps(double multiplier, int fraction_bits) {
 
 }  // namespace
 
-NodeConstraints::NodeConstraints(const Rows& rows, Vertex reference)
-    : rows_(rows), reference_(reference) {
+NodeConstraints::NodeConstraints(const Rows& rows, Vertex reference, Vertex vertex_count)
+    : rows_(rows),
+      reference_(reference),
+      projects_equations_(sdp::affords_equations(
+          std::ranges::count_if(rows.list, &Row::is_equation), vertex_count)) {
   for (const Row& row : rows.list) {
     for (const RowSide side : {RowSide::kLower, RowSide::kUpper})
       sides_.push_back(in_spins(slack_form(row, side), reference));
@@ -76,7 +79,7 @@ void NodeConstraints::add_row(int index) {
   contract_form(sides_[2 * index]);
   const int lower = form_of_side_[2 * index] =
       add_form({{Factor::Kind::kLowerSlack, index}, upper});
-  if (row.is_equation()) return system_.equations.push_back({lower});
+  if (row.is_equation() && projects_equations_) return system_.equations.push_back({lower});
 
   system_.ranges.emplace_back(lower, upper);
   // Where a row takes only two values, the product of its sides and the cliques say it all.

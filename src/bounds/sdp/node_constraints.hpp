@@ -23,7 +23,7 @@ class NodeConstraints {
   };
 
   // The rows must outlive this. Without any, the reference is that of the penalties.
-  NodeConstraints(const Rows& rows, Vertex reference);
+  NodeConstraints(const Rows& rows, Vertex reference, Vertex vertex_count);
 
   // The contraction and the squares must outlive their use here.
   void load(const Contraction& contraction, std::span<const PenaltySquare> squares,
@@ -62,6 +62,8 @@ class NodeConstraints {
 
   const Rows& rows_;
   const Vertex reference_;
+  // If there are too many, an equation counts as two inequalities.
+  const bool projects_equations_;
   // Two for each row, over the block's vertices.
   std::vector<std::vector<sdp::SpinTerm>> sides_;
   // The same for each quadratic row.

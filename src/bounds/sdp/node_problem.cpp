@@ -17,6 +17,8 @@ const Rows& rows_of(const RelaxationSettings& settings) {
 std::optional<PenaltySquares> penalties_of(const Graph& graph, const RelaxationSettings& settings) {
   if (settings.structure == nullptr || settings.converge ||
       graph.vertex_count() > kLargestDenseSdpGraph ||
+      !sdp::affords_equations(std::ssize(settings.structure->penalties().weights),
+                              graph.vertex_count()) ||
       std::ranges::any_of(rows_of(settings).list, &Row::is_equation))
     return std::nullopt;
   return PenaltySquares::of(*settings.structure);
@@ -30,7 +32,8 @@ SdpNodeProblem::SdpNodeProblem(const Graph& graph, const RelaxationSettings& set
       rows_(rows_of(settings)),
       max_part_vertices_(part_sizes.max_part_vertices),
       penalties_(splits_penalties ? penalties_of(graph, settings) : std::nullopt),
-      constraints_(rows_, penalties_ ? penalties_->reference() : rows_.reference) {
+      constraints_(rows_, penalties_ ? penalties_->reference() : rows_.reference,
+                   graph.vertex_count()) {
   if (graph.vertex_count() > part_sizes.max_whole_vertices)
     parts_ = mcsolve::split_into_parts(graph, max_part_vertices_);
 }

@@ -75,7 +75,7 @@ class SdpRelaxation final : public Relaxation {
     const auto [u, v, opposite] = choose_sdp_branch(solver(), parameters_.field_norm_exponent);
     evaluation.branch = {contraction.representative(u), contraction.representative(v), opposite};
     // Children start afresh if the solver has diverged.
-    if (std::isfinite(solver().estimate())) evaluation.warm_start = present_state();
+    if (!has_diverged()) evaluation.warm_start = present_state();
     return evaluation;
   }
 
@@ -105,6 +105,12 @@ class SdpRelaxation final : public Relaxation {
         rounds_.start(*node_, random_, nullptr);
     }
     prover_.start(*node_);
+  }
+
+  // No sound estimate lies far above the trivial bound. The test holds for a NaN too.
+  bool has_diverged() {
+    const auto trivial_bound = static_cast<double>(problem_.objective().positive_weight());
+    return !(solver().estimate() < trivial_bound + solver().total_field_norm());
   }
 
   bool needs_parts() const { return prover_.dual().has_too_much_fill() && !problem_.has_parts(); }

@@ -15,6 +15,8 @@ constexpr double kMinIndependentShare = 1e-7;
 // more would only add rounding error to the proof.
 constexpr float kMaxLinearShare = 0.9F;
 constexpr float kMaxSquarePerKappa = 1000;
+// The block A must exceed this share of the penalties K, or its inverse would throw V far away.
+constexpr float kMinBlockPerSquare = 0.2F;
 
 // A product is computed in pieces of about so many multiplications, some tens of milliseconds.
 constexpr Eigen::Index kMultiplicationsPerPiece = 200'000'000;
@@ -28,8 +30,8 @@ MatrixView view_of(Matrix<float>& matrix, int rows, int columns) {
 
 }  // namespace
 
-// With a thousand equations one product takes seconds. After a stop, the pieces but the first are
-// 0.
+// With thousands of vertices one product may take a second. After a stop, the pieces but the first
+// are 0.
 template <typename Left, typename Right>
 Columns Equations::product(const Left& left, const Right& right) {
   Columns result = Columns::Zero(left.rows(), right.cols());
@@ -47,6 +49,7 @@ void Equations::load(const LinearSystem& system, const Objective& objective, Wor
   system_ = &system;
   objective_ = &objective;
   kept_.clear();
+  weak_updates_ = 0;
   if (system.equations.empty()) return;
   choose_basis();
 
@@ -162,9 +165,15 @@ void Equations::eliminate_penalties(const Columns& dual_times_directions, float 
   coupling += (Eigen::VectorXf::Unit(size, reference) - basis_ * in_basis) * linear.transpose();
   block += in_forms * linear.transpose() + linear * in_forms.transpose();
 
+  Eigen::MatrixXf lowered = block;
+  for (int k = 0; k < std::ssize(kept_); ++k) lowered(k, k) -= kMinBlockPerSquare * kept_[k].square;
+  // The projection alone then draws V back to the equations, if any V obeys them.
+  if (lowered.llt().info() != Eigen::Success) {
+    ++weak_updates_;
+    return;
+  }
+  weak_updates_ = 0;
   const Eigen::LLT<Eigen::MatrixXf> cholesky(block);
-  // Then no proof will succeed without a large shift, whatever V is.
-  if (cholesky.info() != Eigen::Success) return;
   const Columns inverse = cholesky.solve(Eigen::MatrixXf::Identity(block.rows(), block.cols()));
   const Columns solved = product(coupling, inverse);
   // Half of κ·((Q + N)(Q + N)ᵀ − QQᵀ) − C·A⁻¹·Cᵀ, for the shear N = C·A⁻¹·T.

@@ -55,6 +55,8 @@ class Equations {
   void add_products(std::vector<FormProduct>& products) const;
   // For a lone penalty: about the value of its form at which it balances the rest of the objective.
   float preferred_value() const { return preferred_value_; }
+  // For how many updates in a row the penalties have been too weak for the rest of S.
+  int weak_updates() const { return weak_updates_; }
 
  private:
   struct Kept {
@@ -76,6 +78,7 @@ class Equations {
   WorkMeter* meter_ = nullptr;
   std::vector<Kept> kept_;
   float preferred_value_ = 0;
+  int weak_updates_ = 0;
   // Q = D·T, for the kept forms times their scales.
   Columns basis_;
   Eigen::MatrixXf transform_;

@@ -1,10 +1,18 @@
 #include "sdp/constraints/linear_system.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>
 
 namespace mcsolve::sdp {
+
+bool affords_equations(std::int64_t count, std::int64_t size) {
+  // Some tens of milliseconds for each product.
+  constexpr std::int64_t kMaxMultiplications = 500'000'000;
+  const std::int64_t independent = std::min(count, size);
+  return independent * independent * size <= kMaxMultiplications;
+}
 
 Weight QuadraticForm::four_times_mean() const {
   Weight sum = 4 * constant;

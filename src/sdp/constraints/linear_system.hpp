@@ -29,6 +29,10 @@ struct QuadraticForm {
   Weight four_times_mean() const;
 };
 
+// Whether so many equations may enter a system. They cost each round some products of dense
+// matrices.
+bool affords_equations(std::int64_t count, std::int64_t size);
+
 // Forms are known by their numbers. The first are 1, and then x_v and 1 − x_v for each vertex. The
 // last are the quadratic ones.
 class LinearSystem {
