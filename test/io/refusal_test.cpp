@@ -57,6 +57,8 @@ TEST_CASE("refuse: faulty values") {
       {"g:1", "1 2 NaN\n2 3 1\n", "NaN"},
       {"g:1", "a b -inf\nb c 1\n", "finite"},
       {"g:2", "a b 1\nb c #DIV/0!\n", "finite"},
+      {"g:3", "from,to,weight\na,b,1\n#N/A,c,2\n", "two ends"},
+      {"g:3", "3 2\n1 2 1\n#BEZUG! 3 2\n", "'#BEZUG!'"},
       {"g:1", "a b oops\nb c 1\n", "'oops' is not a number"},
       {"g:1", "a b 1e999\n", "limits"},
       {"g:2", "from,to,weight\na,b,\n", "missing"},

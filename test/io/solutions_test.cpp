@@ -44,6 +44,7 @@ TEST_CASE("solutions: every layout") {
       {"-++-\r\n+---\r\n", "0110 1000"},
       {"0110: 3\n1000: 1\n", "0110x3 1000"},
       {"3 0110\n", "0110x3"},
+      {"{np.str_('0110'): np.int64(3)}", "0110x3"},
       {"energy,bitstring,count\n-2,0110,3\n", "0110x3"},
       {"{'0110': 3, '1000': 1}", "0110x3 1000"},
       {"[\"0110\", \"1000\"]", "0110 1000"},
@@ -83,6 +84,9 @@ TEST_CASE("solutions: counts and probabilities, under any usual name or none") {
       {"x freq\n0110 3\n1000 5000000000\n", "0110x3 1000x5000000000"},
       {"Counts\n3,0110\n", "0110x3"},
       {"Counts\n0110\n", "0110"},
+      {"bits,count\n0110,70.000\n1000,30.000\n", "0110x70 1000x30"},
+      {"bits,count\n0110,1.200\n1000,0.5\n", "0110x1.2 1000x0.5"},
+      {"bits;percent\n0110;62,500\n1000;37,500\n", "0110x62.5 1000x37.5"},
       {"count,bitstring\n1000,0110\n", "0110x1000"},
       {"1000 0110\n24 1000\n", "0110x1000 1000x24"},
       {"1,2,3,4,prob\n0,1,1,0,1\n", "0110"},
@@ -124,6 +128,9 @@ TEST_CASE("solutions: whatever is ignored or guessed gets a warning") {
       {",1,2,3,4,mass\n0,0,1,1,0,0.5\n", "0110", "column 'mass' is ignored"},
       {"a,b,c,d,energy,count\n0,1,1,0,-2,3\n", "0110x3", "column 'energy' is ignored"},
       {"z E\n0110 3\n", "0110x3", "taken as a title"},
+      {"bits;count\n0110;1.200\n1000;30\n", "0110x1200 1000x30", "'1.200' was read as thousands"},
+      {"bits;count\n0110;1,200\n", "0110x1200", "as thousands"},
+      {"0110\t1.000\n1000\t30\n", "0110x1000 1000x30", "as thousands"},
       {"0110 0.25\n", "0110x0.25", "add up to 0.25"},
       {"best 1 3\n2 4\n", "0101", "'best', so that row was taken as a title"},
   }));
@@ -139,6 +146,11 @@ TEST_CASE("solutions: Qiskit's bit strings end with qubit 0, and the bit 0 is th
   const Problem spins(Kind::kIsing, Sense::kMinimize, 3, 0);
   CHECK(read("001", spins, kQiskit) == "-11");
   CHECK(read("111", spins, kQiskit) == "---");
+  const Reading pauli = parse_problem("IIZ 1\nIZZ 2\n", "g");
+  const SampleOptions by_default = sample_options(pauli.has_qubits, std::nullopt);
+  CHECK(pauli.problem.evaluate(
+            parse_solutions("001", "s", pauli.problem, by_default).samples[0].solution) == -3);
+  CHECK(read("001", spins, sample_options(true, BitOrder::kFirst)) == "11-");
 }
 
 TEST_CASE("solutions: variables that are numbered out of order get a warning") {
@@ -188,6 +200,10 @@ TEST_CASE("solutions: faults are named") {
       {"0 1 1", "3 values"},
       {"0 1 1 0 1", "5 values"},
       {"0 1 -1 0", "mix"},
+      {"1,2,3,4,count\n#N/A,1,0,0,70\n1,0,0,0,30\n", "s:2: expected 0, 1 or -1, but found '#N/A'"},
+      {"bits,count\n0110,3\n#VALUE!,70\n", "s:3: '#VALUE!' is not a bit string"},
+      {"bits,count\n#N/A,70\n0110,3\n", "s:2:"},
+      {"bits;freq\n0110;1.200\n1000;30\n", "decimals or thousands"},
       {"0110 2.5", "name their column"},
       {"0110 -3", "s:1: expected a count or a probability, but found '-3'"},
       {"0110 0\n1000 0\n", "every count or probability is 0"},
@@ -217,6 +233,70 @@ TEST_CASE("solutions: bits and spins stand for each other, with a warning") {
   CHECK(read("c", spins) == "--1");
   CHECK(parse_solutions("010", "s", spins).warnings.size() == 1);
   CHECK(parse_solutions("-1 1 -1", "s", spins).warnings.empty());
+}
+
+TEST_CASE("solutions: integers and parts stand for themselves") {
+  const auto values = [](const std::string& text, const Problem& problem) {
+    return parse_solutions(text, "s", problem).samples.back().solution;
+  };
+  Problem lots(Kind::kQubo, Sense::kMinimize, {"n", "b", "m"});
+  lots.set_domain(0, {-1, 200});
+  lots.set_domain(2, {-1, 0});
+  for (const char* text :
+       {"101 0 -1", "101\n0\n-1", "m -1\nn 101\nb 0", "{'n': 101, 'b': 0, 'm': -1.0}",
+        "b,m,n,count\n0,-1,101,5", "[[3, 1, 0], [101, 0, -1]]"}) {
+    CHECK(values(text, lots) == Solution{101, 0, -1});
+  }
+  CHECK_THAT(read("201 0 0", lots), Contains("s:1: 'n' cannot be 201"));
+  CHECK_THAT(read("2.5 0 0", lots), Contains("expected an integer"));
+  CHECK_THAT(read("n b", lots), Contains("2 values"));
+
+  Problem graph = four_vertices();
+  graph.set_parts(3);
+  for (const char* text :
+       {"0210", "0 2 1 0", "{'0210': 7}", "['1111', '0210']", "vertex,part\n4,0\n2,2\n1,0\n3,1"}) {
+    CHECK(values(text, graph) == Solution{0, 2, 1, 0});
+  }
+  CHECK_THAT(read("1 2 3 1", graph), Contains("the parts are 0 to 2"));
+}
+
+TEST_CASE("solutions: a continuous variable is written exactly, and needs no value") {
+  const Problem problem =
+      parse_problem("min\n x + z\nst\n x + z = 1.25\nbin\n x\nend", "g").problem;
+  Result result;
+  result.solution = {1, 0};
+  const std::string text = solution_file(problem, result);
+  CHECK_THAT(text, Contains("x 1\nz 0.25\n"));
+  CHECK(read(text, problem) == "10");
+  CHECK(read("x 1\nx 0\n", problem) == "10 00");
+}
+
+TEST_CASE("solutions: rows past those that show the layout are read, and checked") {
+  std::string text;
+  for (int k = 0; k < 300; ++k) text += "0 1 1 0 1\n";
+  const Samples samples = parse_solutions(text + "1 0 0 0 7\n", "s", four_vertices());
+  REQUIRE(samples.samples.size() == 301);
+  CHECK(samples.samples.back().count == 7);
+  CHECK_THAT(read(text + "1 0 0\n", four_vertices()), Contains("s:301: this solution has 3"));
+}
+
+TEST_CASE("solutions: a list is written as far as the caller allows") {
+  Result result;
+  result.solution = {0, 1, 1, 0};
+  result.solutions = SolutionList(3, [](std::size_t k) {
+    return ListedSolution{5, {0, 1, k == 0, k == 2}};
+  });
+  result.count = 3;
+  result.complete = true;
+  const int allowed = GENERATE(1, 2);
+  int asked = 0;
+  std::string text;
+  write_solutions(
+      four_vertices(), result, [&](std::string_view piece) { text += piece; },
+      [&] { return ++asked <= allowed; });
+  CHECK(read(text, four_vertices()) == (allowed == 1 ? "0110 0100" : "0110 0100 0101"));
+  CHECK_THAT(text,
+             Contains(allowed == 1 ? "count: 2\n# complete: false" : "count: 3\n# complete: true"));
 }
 
 TEST_CASE("solutions: version 1 of the file is written and read as it always was") {

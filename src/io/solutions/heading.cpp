@@ -1,7 +1,6 @@
 #include "io/solutions/heading.hpp"
 
 #include <algorithm>
-#include <array>
 #include <string_view>
 
 #include "io/solutions/counts.hpp"
@@ -13,73 +12,53 @@ namespace {
 
 // The surest come first: beside a column "count", one called "shots" holds the total. "weight" is
 // missing because it is as often the weight of the cut.
-constexpr auto kCountNames = std::to_array<std::string_view>({"count",
-                                                              "counts",
-                                                              "numoccurrences",
-                                                              "numoc",
-                                                              "occurrences",
-                                                              "occurrence",
-                                                              "multiplicity",
-                                                              "cnt",
-                                                              "hits",
-                                                              "probability",
-                                                              "probabilities",
-                                                              "prob",
-                                                              "probs",
-                                                              "quasiprobability",
-                                                              "quasiprob",
-                                                              "frequency",
-                                                              "frequencies",
-                                                              "freq",
-                                                              "relativefrequency",
-                                                              "percent",
-                                                              "percentage",
-                                                              "proportion",
-                                                              "fraction",
-                                                              "shots",
-                                                              "numshots",
-                                                              "nshots",
-                                                              "reads",
-                                                              "numreads",
-                                                              "times",
-                                                              "p",
-                                                              "n"});
-
+constexpr std::string_view kWholeCountNames =
+    " count counts numoccurrences numoc occurrences occurrence multiplicity cnt hits ";
+constexpr std::string_view kOtherCountNames =
+    " probability probabilities prob probs quasiprobability quasiprob frequency frequencies freq "
+    "relativefrequency percent percentage proportion fraction shots numshots nshots reads numreads "
+    "times p n ";
 // These tell a header from a title, and mean nothing more.
-constexpr auto kOtherColumnNames = std::to_array<std::string_view>(
-    {"bitstring",     "bitstrings", "bits",   "string",   "state", "sample", "solution",  "outcome",
-     "configuration", "x",          "energy", "value",    "cut",   "cost",   "objective", "weight",
-     "score",         "vertex",     "node",   "variable", "name",  "side"});
+constexpr std::string_view kOtherColumnNames =
+    " bitstring bitstrings bits string state sample solution outcome configuration x energy value "
+    "cut cost objective weight score vertex node variable name side part ";
 
-// "Probability (%)" and "num_oc." become "probability" and "numoc".
-std::string letters_and_digits(std::string_view cell) {
+// "Probability (%)" and "num_oc." become " probability " and " numoc ".
+std::string listed_form(std::string_view cell) {
   std::string word = lowercase(cell);
   std::erase_if(word, [](char c) { return !is_letter(c) && !is_digit(c); });
-  return word;
+  return ' ' + word + ' ';
 }
 
-// The place in kCountNames, or its size.
+// Lower for a surer name, and npos for none.
 std::size_t count_rank(std::string_view cell) {
-  return std::ranges::find(kCountNames, letters_and_digits(cell)) - kCountNames.begin();
+  return std::string(kWholeCountNames).append(kOtherCountNames.substr(1)).find(listed_form(cell));
 }
 
-bool names_counts(std::string_view cell) { return count_rank(cell) < kCountNames.size(); }
+bool names_counts(std::string_view cell) { return count_rank(cell) != std::string::npos; }
 
 bool is_usual_column_name(std::string_view cell) {
-  return names_counts(cell) || std::ranges::count(kOtherColumnNames, letters_and_digits(cell)) > 0;
+  return names_counts(cell) || contains(kOtherColumnNames, listed_form(cell));
 }
 
 class HeadingFinder {
  public:
-  HeadingFinder(const SolutionRows& text, const Names& variables, Source& source)
-      : text_(text), variables_(variables), n_(variables.size()), source_(source) {}
+  HeadingFinder(Rows rows, bool has_separators, const Names& variables, Source& source)
+      : rows_(rows),
+        has_separators_(has_separators),
+        variables_(variables),
+        n_(variables.size()),
+        source_(source) {}
 
   Heading find() const {
-    const Rows rows = text_.rows;
+    const Rows rows = rows_;
     std::size_t first = 0;
     for (; first + 1 < rows.size(); ++first) {
       if (names_every_variable(rows[first])) {
-        return {rows.first(first), rows[first].cells, true, rows.subspan(first + 1)};
+        return {rows.first(first),
+                {rows[first].cells.begin(), rows[first].cells.end()},
+                true,
+                rows.subspan(first + 1)};
       }
       if (!has_only_words(rows[first]) && !is_title(rows[first])) break;
     }
@@ -93,7 +72,7 @@ class HeadingFinder {
   bool names_every_variable(const CellRow& row) const {
     if (row.cells.size() < n_ || std::ranges::all_of(row.cells, is_value)) return false;
     std::vector<bool> seen(n_);
-    for (const std::string& cell : row.cells) {
+    for (std::string_view cell : row.cells) {
       if (const auto v = variables_.find(cell)) seen[*v] = true;
     }
     return std::ranges::find(seen, false) == seen.end();
@@ -101,21 +80,22 @@ class HeadingFinder {
 
   // A word is a cell that can be no part of a solution.
   bool is_word(std::string_view cell) const {
-    return !is_number(cell) && !is_value(cell) && !is_bit_string(cell) && !variables_.find(cell);
+    return !is_number(cell) && !is_failed_number(cell) && !is_value(cell) && !is_bit_string(cell) &&
+           !variables_.find(cell);
   }
 
   bool has_only_words(const CellRow& row) const {
     return !row.cells.empty() &&
-           std::ranges::all_of(row.cells, [&](const std::string& cell) { return is_word(cell); });
+           std::ranges::all_of(row.cells, [&](std::string_view cell) { return is_word(cell); });
   }
 
   bool is_whole_bit_string(std::string_view cell) const {
-    return cell.size() == n_ && is_bit_string(cell);
+    return cell.size() == n_ && is_bit_string(cell, '9');
   }
 
   // A title may hold numbers, as in "QAOA on 5 qubits", but not a solution.
   bool is_title(const CellRow& row) const {
-    const auto belongs_to_solution = [&](const std::string& cell) {
+    const auto belongs_to_solution = [&](std::string_view cell) {
       return is_whole_bit_string(cell) || (variables_.find(cell) && !is_number(cell));
     };
     const std::string_view start = row.cell(0);
@@ -127,15 +107,15 @@ class HeadingFinder {
   // The names of the columns of `data`, if the row above it gives them. Otherwise it is a title.
   std::vector<std::string> header_in(const CellRow& above, const CellRow& data) const {
     if (!has_only_words(above) || data.is_dictionary_entry) return {};
-    std::vector<std::string> names = above.cells;
+    std::vector<std::string> names(above.cells.begin(), above.cells.end());
     // "Counts:" names no column, but says that the numbers below it are counts, as by default.
     if (names.size() == 1 && names_counts(names[0])) return {};
     const std::size_t width = data.cells.size();
     const bool has_usual_name = std::ranges::any_of(names, is_usual_column_name);
-    const auto is_bits = [&](const std::string& cell) { return is_whole_bit_string(cell); };
+    const auto is_bits = [&](std::string_view cell) { return is_whole_bit_string(cell); };
     const bool has_bit_string = std::ranges::any_of(data.cells, is_bits);
 
-    if (names.size() == width || (names.size() > width && text_.has_separators)) {
+    if (names.size() == width || (names.size() > width && has_separators_)) {
       // Only above a bit string and a number does it matter whether two words are a header.
       if (has_usual_name || width != 2 || !has_bit_string) return names;
       source_.warn("the line that starts with " + quote(names[0]) +
@@ -152,7 +132,8 @@ class HeadingFinder {
     return names;
   }
 
-  const SolutionRows& text_;
+  Rows rows_;
+  bool has_separators_;
   const Names& variables_;
   std::size_t n_;
   Source& source_;
@@ -160,14 +141,14 @@ class HeadingFinder {
 
 }  // namespace
 
-Heading find_heading(const SolutionRows& text, const Names& variables, Source& source) {
-  return HeadingFinder(text, variables, source).find();
+Heading find_heading(Rows rows, bool has_separators, const Names& variables, Source& source) {
+  return HeadingFinder(rows, has_separators, variables, source).find();
 }
 
 std::optional<std::size_t> count_column(std::span<const std::string> header,
                                         const Names& variables) {
   std::optional<std::size_t> best;
-  std::size_t best_rank = kCountNames.size();
+  std::size_t best_rank = std::string::npos;
   for (std::size_t column = 0; column < header.size(); ++column) {
     if (variables.find(header[column])) continue;
     if (const std::size_t rank = count_rank(header[column]); rank < best_rank) {
@@ -176,6 +157,10 @@ std::optional<std::size_t> count_column(std::span<const std::string> header,
     }
   }
   return best;
+}
+
+bool names_whole_counts(std::string_view name) {
+  return contains(kWholeCountNames, listed_form(name));
 }
 
 void warn_of_ignored_columns(const Heading& heading, std::span<const std::size_t> value_columns,

@@ -22,12 +22,16 @@ struct Heading {
   Rows body;
 };
 
-// `text` must have a row, and must outlive the result. `variables` are the problem's names.
-Heading find_heading(const SolutionRows& text, const Names& variables, Source& source);
+// `rows` are the first ones, at least one, and must outlive the result. `variables` are the
+// problem's names.
+Heading find_heading(Rows rows, bool has_separators, const Names& variables, Source& source);
 
 // The column of counts or probabilities, if the header names one.
 std::optional<std::size_t> count_column(std::span<const std::string> header,
                                         const Names& variables);
+
+// Whether that column is named as counts, and not as probabilities or as either.
+bool names_whole_counts(std::string_view name);
 
 // Names the numeric columns that hold neither values nor counts, since one of them may be a count
 // under a name that we do not know. An unnamed first column is a row index, and is passed over.

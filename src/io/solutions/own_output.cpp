@@ -38,37 +38,42 @@ std::string comment(std::string_view key, std::string_view value) {
   return std::string("# ").append(key).append(": ").append(value) + '\n';
 }
 
-std::string assignments(const std::vector<std::string>& names, const Solution& solution) {
+std::string assignments(const Problem& problem, const std::vector<std::string>& names,
+                        const Solution& solution) {
+  const auto values = problem.domains().empty() ? std::vector<Decimal>() : problem.values(solution);
   std::string text;
   for (std::size_t v = 0; v < names.size(); ++v) {
-    text.append(names[v]).append(" ").append(std::to_string(solution.at(v))) += '\n';
+    text.append(names[v]).append(" ");
+    text.append(values.empty() ? std::to_string(solution.at(v)) : values[v].to_string()) += '\n';
   }
   return text;
 }
 
-CellRow read_assignment(const Scanner& scanner) {
+void read_assignment(const Scanner& scanner, CellStore& store, CellRow& row) {
   const std::string_view line = scanner.line();
   const std::size_t gap = line.find_last_of(" \t");
   if (gap == line.npos) scanner.fail("expected 'name value', but found " + quote(line));
-  std::string name(trimmed(line.substr(0, gap)));
+  std::string_view name = trimmed(line.substr(0, gap));
   if (name.starts_with('"')) {
     const Json parsed = Json::parse(name, nullptr, false);
     if (!parsed.is_string()) scanner.fail("the name " + quote(name) + " is not properly quoted");
-    name = parsed.get<std::string>();
+    name = store.emplace_back(parsed.get<std::string>());
   }
-  return {scanner.line_number(), {name, std::string(line.substr(gap + 1))}};
+  row.line = scanner.line_number();
+  row.cells = {name, line.substr(gap + 1)};
 }
 
-std::string cell_of(const Json& value) { return value.is_structured() ? "..." : value.dump(); }
-
-void add_assignments(const Json& result, const Source& source, std::vector<CellRow>& rows) {
+// Adds each name and its value.
+void add_assignments(const Json& result, const Source& source, CellStore& store) {
   const auto solution = result.find("solution");
   if (solution == result.end()) source.fail(0, "one of the results has no \"solution\"");
   if (solution->is_null()) source.fail(0, "the run that wrote this file found no solution");
   if (!solution->is_object()) source.fail(0, "the \"solution\" must map names to values");
   for (const auto& entry : solution->items()) {
-    rows.push_back({0, {entry.key(), cell_of(entry.value())}});
+    store.push_back(entry.key());
+    store.push_back(entry.value().is_structured() ? "..." : entry.value().dump());
   }
+  source.charge(sizeof(Json) * solution->size());
 }
 
 }  // namespace
@@ -81,7 +86,7 @@ std::string solution_file(const Problem& problem, const Result& result) {
   if (result.status != Status::kInfeasible) text += comment("bound", result.bound.to_string());
   if (result.tolerance) text += comment("tolerance", result.tolerance->to_string());
   if (!result.has_solution) return text.append(kNoSolution) + '\n';
-  return text + assignments(written_names(problem), result.solution);
+  return text + assignments(problem, written_names(problem), result.solution);
 }
 
 std::size_t write_solutions(const Problem& problem, const Result& result,
@@ -94,7 +99,8 @@ std::size_t write_solutions(const Problem& problem, const Result& result,
   std::size_t written = result.has_solution ? 1 : 0;
   for (; written < listed && keep_going(); ++written) {
     const auto [value, solution] = result.solutions[written];
-    sink('\n' + comment("value", value.to_string()) + bound + assignments(names, solution));
+    sink('\n' + comment("value", value.to_string()) + bound +
+         assignments(problem, names, solution));
   }
   if (result.count) {
     const bool is_whole = written >= listed;
@@ -104,28 +110,27 @@ std::size_t write_solutions(const Problem& problem, const Result& result,
   return written;
 }
 
-std::optional<std::vector<CellRow>> rows_of_solution_file(const Source& source) {
-  if (!source.text.starts_with(kFirstLine)) return std::nullopt;
-  Scanner scanner(source);
-  std::vector<CellRow> rows;
-  while (scanner.next_line()) {
-    const std::string_view line = scanner.line();
-    if (line.starts_with(kFirstLine) && line.substr(kFirstLine.size()) != kVersion) {
-      scanner.fail("this solution file has version " + quote(line.substr(kFirstLine.size())) +
-                   ", and needs a newer mcsolve");
+NextRow rows_of_solution_file(const Source& source, CellStore& store) {
+  if (!source.text.starts_with(kFirstLine)) return {};
+  return [scanner = Scanner(source), &store](CellRow& row) mutable {
+    while (scanner.next_line()) {
+      const std::string_view line = scanner.line();
+      if (line.starts_with(kFirstLine) && line.substr(kFirstLine.size()) != kVersion) {
+        scanner.fail("this solution file has version " + quote(line.substr(kFirstLine.size())) +
+                     ", and needs a newer mcsolve");
+      }
+      if (line == kNoSolution) scanner.fail("the run that wrote this file found no solution");
+      if (line.empty() || scanner.is_comment()) continue;
+      read_assignment(scanner, store, row);
+      return true;
     }
-    if (line == kNoSolution) scanner.fail("the run that wrote this file found no solution");
-    if (!line.empty() && !scanner.is_comment()) rows.push_back(read_assignment(scanner));
-  }
-  return rows;
+    return false;
+  };
 }
 
-std::optional<std::vector<CellRow>> rows_of_json_results(const Source& source) {
-  if (!trimmed(source.text).starts_with('{') || !contains(source.text, "\"solution\"")) {
-    return std::nullopt;
-  }
+NextRow rows_of_json_results(const Source& source, CellStore& store) {
+  if (!trimmed(source.text).starts_with('{') || !contains(source.text, "\"solution\"")) return {};
   std::istringstream stream{std::string(trimmed(source.text))};
-  std::vector<CellRow> rows;
   while (!(stream >> std::ws).eof()) {
     Json result;
     try {
@@ -135,12 +140,17 @@ std::optional<std::vector<CellRow>> rows_of_json_results(const Source& source) {
     }
     const auto list = result.find("solutions");
     if (list == result.end() || !list->is_array() || list->empty()) {
-      add_assignments(result, source, rows);
+      add_assignments(result, source, store);
     } else {
-      for (const Json& listed : *list) add_assignments(listed, source, rows);
+      for (const Json& listed : *list) add_assignments(listed, source, store);
     }
   }
-  return rows;
+  return [k = std::size_t{0}, &store](CellRow& row) mutable {
+    if (k == store.size()) return false;
+    row.cells = {store[k], store[k + 1]};
+    k += 2;
+    return true;
+  };
 }
 
 }  // namespace mcsolve::io

@@ -15,37 +15,46 @@ class BracketReader {
  public:
   explicit BracketReader(const Source& source) : source_(source), rest_(source.text) {}
 
-  std::vector<CellRow> read() && {
-    while (!rest_.empty()) {
+  bool operator()(CellRow& row) {
+    while (rows_.empty() && !rest_.empty()) {
       const char c = rest_[0];
-      if (contains("'\"", c)) {
+      if (c == '\'' || c == '"') {
         read_quoted();
-      } else if (is_space(c) || contains(kPunctuation, c)) {
+      } else if (is_list_punctuation(c)) {
         read_punctuation(c);
         rest_.remove_prefix(1);
       } else {
         read_word();
       }
+      if (!rest_.empty()) continue;
+      if (depth_ > 0) source_.fail(line_, "the file is truncated: a bracket is never closed");
+      end_row();
     }
-    if (depth_ > 0) source_.fail(line_, "the file is truncated: a bracket is never closed");
-    end_row();
-    return std::move(rows_);
+    if (rows_.empty()) return false;
+    row = std::move(rows_.front());
+    rows_.pop_front();
+    source_.charge(sizeof(row) + 4 * row.cells.size());
+    return true;
   }
 
  private:
-  static constexpr std::string_view kPunctuation = "[]{}(),: \t\r\n";
+  static bool opens(char c) { return c == '[' || c == '{' || c == '('; }
+  static bool closes(char c) { return c == ']' || c == '}' || c == ')'; }
+  static bool is_list_punctuation(char c) {
+    return c == ',' || c == ':' || is_space(c) || opens(c) || closes(c);
+  }
 
   void read_punctuation(char c) {
     if (c == '\n') ++line_;
     if (c == ':') is_pair_ = true;
-    if ((c == ',' && is_pair_) || contains("[{(", c)) end_row();
-    if (contains("[{(", c)) ++depth_;
-    if (contains("]})", c)) {
+    if ((c == ',' && is_pair_) || opens(c)) end_row();
+    if (opens(c)) ++depth_;
+    if (closes(c)) {
       if (--depth_ < 0) source_.fail(line_, "this bracket was never opened");
       if (just_opened_) rows_.push_back({line_, {}});
       end_row();
     }
-    if (!is_space(c)) just_opened_ = contains("[{(", c);
+    if (!is_space(c)) just_opened_ = opens(c);
   }
 
   void read_quoted() {
@@ -56,33 +65,37 @@ class BracketReader {
   }
 
   void read_word() {
-    std::size_t length = std::min(rest_.find_first_of(kPunctuation), rest_.size());
-    if (rest_.starts_with("np.") && rest_.substr(length).starts_with('(')) {
-      length = std::min(rest_.find(')'), rest_.size() - 1) + 1;
-    }
-    add_cell(rest_.substr(0, length));
-    has_bare_cell_ = true;
+    const auto length = std::ranges::find_if(rest_, is_list_punctuation) - rest_.begin();
+    std::string_view cell = rest_.substr(0, length);
     rest_.remove_prefix(length);
+    // NumPy 2 prints its scalars as np.int8(1) and np.str_('0110').
+    if (cell.starts_with("np.") && rest_.starts_with('(') && contains(rest_, ')')) {
+      const std::size_t close = rest_.find(')');
+      cell = rest_.substr(1, close - 1);
+      rest_.remove_prefix(close + 1);
+      if (cell.size() > 1 && contains("'\"", cell[0]))
+        return add_cell(cell.substr(1, cell.size() - 2));
+    }
+    add_cell(cell);
+    has_bare_cell_ = true;
   }
 
   void add_cell(std::string_view cell) {
     if (row_.cells.empty()) row_.line = line_;
-    const bool is_numpy_scalar = cell.starts_with("np.") && cell.ends_with(')');
-    if (is_numpy_scalar) cell = cell.substr(0, cell.size() - 1).substr(cell.find('(') + 1);
-    row_.cells.emplace_back(cell);
+    row_.cells.push_back(cell);
     just_opened_ = false;
   }
 
   void end_row() {
     CellRow row = std::exchange(row_, {});
     row.is_dictionary_entry = is_pair_;
-    const auto is_like_first = [&](const std::string& cell) {
-      return cell.size() > 1 && cell.size() == row.cells[0].size() && is_bit_string(cell);
+    const auto is_like_first = [&](std::string_view cell) {
+      return cell.size() > 1 && cell.size() == row.cells[0].size() && is_bit_string(cell, '9');
     };
     // Each string of ["0110", "1000"] is a solution by itself.
     if (row.cells.empty() ||
         (!is_pair_ && !has_bare_cell_ && std::ranges::all_of(row.cells, is_like_first))) {
-      for (const std::string& cell : row.cells) rows_.push_back({row.line, {cell}});
+      for (std::string_view cell : row.cells) rows_.push_back({row.line, {cell}});
     } else {
       rows_.push_back(std::move(row));
     }
@@ -98,7 +111,7 @@ class BracketReader {
   bool is_pair_ = false;
   bool has_bare_cell_ = false;
   CellRow row_;
-  std::vector<CellRow> rows_;
+  std::deque<CellRow> rows_;
 };
 
 // A title may come first, as in "Counts: {...}" or "Counter({...})". The bracket of a name such as
@@ -111,45 +124,59 @@ bool is_in_brackets(std::string_view text) {
   return title.find_first_of("\n#") == title.npos && contains(" \t\r\n:=(", text[open - 1]);
 }
 
-SolutionRows table_rows(Source& source) {
-  Scanner scanner = scan_table(source);
-  SolutionRows table{.rows = {}, .has_separators = scanner.dialect().separator != ' '};
-  if (scanner.dialect().decimal_mark == DecimalMark::kComma) {
-    table.decimal_mark = DecimalMark::kComma;
-  }
-  std::vector<CellRow>& rows = table.rows;
-  while (scanner.next_row()) {
-    rows.push_back({scanner.line_number(), {scanner.fields().begin(), scanner.fields().end()}});
+SolutionRows table_rows(const Source& source, CellStore& store) {
+  // Only counts have decimal marks, and they are judged by themselves.
+  Source trial = source.for_trial();
+  const Scanner start = scan_table(trial);
+  Scanner scanner(source, start.dialect());
+  if (start.line_number() > 0) scanner.next_line();
+  auto next = [scanner, &store](CellRow& row) mutable {
+    if (!scanner.next_row()) return false;
+    row.line = scanner.line_number();
+    row.cells.assign(scanner.fields().begin(), scanner.fields().end());
+    if (scanner.has_copied_fields()) {
+      for (std::string_view& cell : row.cells) cell = store.emplace_back(cell);
+    }
     // As in "0110: 12".
-    std::string& first = rows.back().cells[0];
-    if (scanner.size() == 2 && first.ends_with(':')) first.pop_back();
-  }
-  return table;
+    if (scanner.size() == 2 && row.cells[0].ends_with(':')) row.cells[0].remove_suffix(1);
+    return true;
+  };
+  return {.next = next, .has_separators = scanner.dialect().separator != ' '};
 }
 
 }  // namespace
 
 std::optional<VariableValue> value_of(std::string_view cell) {
-  if (cell == "0" || is_one_of(cell, {"false"})) return 0;
-  if (cell == "1" || cell == "+" || is_one_of(cell, {"true"})) return 1;
-  if (cell == "-") return -1;
+  const bool is_negative = cell.starts_with('-');
+  const std::string_view digits = cell.substr(is_negative ? 1 : 0);
   // "01" is a bit string, not the number 1.
-  if (std::ranges::all_of(cell, is_digit)) return std::nullopt;
-  const std::optional<std::int64_t> value = parse_integer(cell);
-  if (!value || *value < -1 || *value > 1) return std::nullopt;
+  if (digits.size() > 1 && digits[0] == '0' && is_digit(digits[1])) return std::nullopt;
+  if (const std::int32_t value = parse_digits(digits); value >= 0)
+    return is_negative ? -value : value;
+  if (is_one_of(cell, {"false"})) return 0;
+  if (cell == "+" || is_one_of(cell, {"true"})) return 1;
+  if (cell == "-") return -1;
+  const std::optional<std::int64_t> value = parse_integer(cell, DecimalMark::kUnknown);
+  if (!value || !std::in_range<VariableValue>(*value)) return std::nullopt;
   return static_cast<VariableValue>(*value);
 }
 
-bool is_bit_string(std::string_view cell) {
-  return !cell.empty() &&
-         (cell.find_first_not_of("01") == cell.npos || cell.find_first_not_of("+-") == cell.npos);
+bool is_value(std::string_view cell) {
+  const VariableValue value = value_of(cell).value_or(2);
+  return value >= -1 && value <= 1;
 }
 
-SolutionRows solution_rows(Source& source) {
-  if (auto rows = rows_of_solution_file(source)) return {std::move(*rows), true};
-  if (auto rows = rows_of_json_results(source)) return {std::move(*rows), true};
-  if (is_in_brackets(trimmed(source.text))) return {BracketReader(source).read()};
-  return table_rows(source);
+bool is_bit_string(std::string_view cell, char last) {
+  return !cell.empty() &&
+         (std::ranges::all_of(cell, [=](char c) { return c >= '0' && c <= last; }) ||
+          std::ranges::all_of(cell, [](char c) { return c == '+' || c == '-'; }));
+}
+
+SolutionRows solution_rows(const Source& source, CellStore& store) {
+  if (NextRow next = rows_of_solution_file(source, store)) return {std::move(next), true};
+  if (NextRow next = rows_of_json_results(source, store)) return {std::move(next), true};
+  if (is_in_brackets(trimmed(source.text))) return {BracketReader(source)};
+  return table_rows(source, store);
 }
 
 }  // namespace mcsolve::io

@@ -5,6 +5,7 @@
 namespace mcsolve::io {
 
 ValueMeaning value_meaning(const Problem& problem, const SampleOptions& options, ValuesSeen seen) {
+  if (!is_two_valued(problem)) return {};
   if (seen.zero && seen.minus_one) {
     throw std::invalid_argument("the values mix 0 and -1; use either 0 and 1, or -1 and 1");
   }

@@ -27,7 +27,12 @@ struct ValueMeaning {
   }
 };
 
-// Throws std::invalid_argument if bits and spins are mixed.
+inline bool is_two_valued(const Problem& problem) {
+  return problem.parts() == 2 && problem.domains().empty();
+}
+
+// Integers and parts stand for themselves. Throws std::invalid_argument if bits and spins are
+// mixed.
 ValueMeaning value_meaning(const Problem& problem, const SampleOptions& options, ValuesSeen seen);
 
 }  // namespace mcsolve::io

@@ -94,8 +94,14 @@ bool is_number(std::string_view text) { return parse_number(text).has_value(); }
 bool is_failed_number(std::string_view text) {
   text = without_numpy_wrapper(text);
   if (text.starts_with('+') || text.starts_with('-')) text.remove_prefix(1);
-  return is_one_of(text, {"nan", "inf", "infinity", "na", "n/a", "null", "none", "#n/a", "#div/0!",
-                          "#value!", "#num!", "#ref!", "#name?"});
+  return is_one_of(text, {"nan", "inf", "infinity", "na", "n/a", "null", "none"}) ||
+         is_spreadsheet_error(text);
+}
+
+bool is_spreadsheet_error(std::string_view text) {
+  const auto is_of_prose = [](char c) { return is_space(c) || (c >= 'a' && c <= 'z'); };
+  if (text.size() < 3 || text[0] != '#' || std::ranges::any_of(text, is_of_prose)) return false;
+  return contains("!?", text.back()) || is_one_of(text, {"#n/a", "#nv", "#n/d", "#n/b"});
 }
 
 std::string why_not_a_number(std::string_view text) {

@@ -28,6 +28,9 @@ bool is_number(std::string_view text);
 // NaN, infinity, or a spreadsheet's error value: no number, but no name either.
 bool is_failed_number(std::string_view text);
 
+// "#N/A", "#DIV/0!" and the like, also in other languages.
+bool is_spreadsheet_error(std::string_view text);
+
 // The cause to report when parse_number gives nothing.
 std::string why_not_a_number(std::string_view text);
 

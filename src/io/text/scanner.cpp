@@ -77,7 +77,8 @@ std::string_view Scanner::line() const { return trimmed(line_); }
 bool Scanner::is_comment() const {
   if (line_.empty() || is_digit(line_.front())) return false;
   const std::string_view text = line();
-  return !text.empty() && contains(dialect_.comment_marks, text.front());
+  return !text.empty() && contains(dialect_.comment_marks, text.front()) &&
+         !is_spreadsheet_error(text.substr(0, text.find_first_of(" \t,;|")));
 }
 
 std::int64_t Scanner::lines_left() const {
@@ -108,7 +109,7 @@ void Scanner::split_at_blanks() {
     }
     if (*at == '(' || *at == '{') at = end_of_brackets(at, end);
     while (at != end && !is_space(*at)) ++at;
-    if (*start == '#' && !is_failed_number({start, at})) return;
+    if (*start == '#' && !is_spreadsheet_error({start, at})) return;
     fields_.emplace_back(start, at);
   }
 }

@@ -44,6 +44,8 @@ class Scanner {
 
   // Empty fields at the end of a row do not count. Fields last until the scanner moves.
   std::size_t size() const { return fields_.size(); }
+  // Otherwise they are parts of the text, and last as long.
+  bool has_copied_fields() const { return !unescaped_.empty(); }
   // Including those empty fields.
   std::size_t padded_size() const { return size() + padding_; }
   std::span<const std::string_view> fields() const { return fields_; }

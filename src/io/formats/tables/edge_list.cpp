@@ -89,7 +89,7 @@ class PairListReader {
  private:
   static std::string_view end(const Scanner& scanner, std::size_t column) {
     const std::string_view name = scanner.field(column);
-    if (name.empty())
+    if (name.empty() || (name[0] == '#' && is_spreadsheet_error(name)))
       scanner.fail("expected the two ends of an edge, but found " + quote(scanner.line()));
     return name;
   }
