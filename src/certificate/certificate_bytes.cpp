@@ -48,6 +48,12 @@ void put_reduction(CertificateBytes& bytes, const ForcedMerges& step) {
   bytes.record(kForced).decisions(step.merges);
 }
 
+void put_reduction(CertificateBytes& bytes, const PersistentMerges& step) {
+  bytes.record(kPersistent).natural(step.merges.front().u).natural(step.merges.size());
+  for (const Decision& merge : step.merges) bytes.natural(2ULL * merge.v + merge.opposite);
+  for (const Weight flow : step.flows) bytes.integer(flow);
+}
+
 void put_quadratic_rows(CertificateBytes& bytes, std::span<const QuadraticRow> rows) {
   bytes.record(kQuadraticConstraints).natural(rows.size());
   for (const QuadraticRow& row : rows) {

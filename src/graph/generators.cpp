@@ -208,4 +208,12 @@ Graph torus_graph(Random& random, int side, int dimensions, const WeightDistribu
   return with_weights(random, vertex_count, std::move(edges), weights);
 }
 
+Graph with_field(Random& random, const Graph& graph, const WeightDistribution& weights) {
+  const Vertex size = graph.vertex_count();
+  require_edges_within_limit(static_cast<double>(graph.edge_count()) + size);
+  std::vector<Edge> edges(graph.edges().begin(), graph.edges().end());
+  for (Vertex v = 0; v < size; ++v) edges.push_back({v, size, weights.draw(random)});
+  return {size + 1, std::move(edges)};
+}
+
 }  // namespace mcsolve

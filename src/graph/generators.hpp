@@ -45,4 +45,7 @@ Graph regular_graph(Random& random, Vertex vertex_count, int degree,
 // A grid of side^dimensions vertices that wraps around in every direction.
 Graph torus_graph(Random& random, int side, int dimensions, const WeightDistribution& weights);
 
+// The graph with one more vertex, the last, which is joined to all others: a random field.
+Graph with_field(Random& random, const Graph& graph, const WeightDistribution& weights);
+
 }  // namespace mcsolve

@@ -37,6 +37,9 @@ class SquareTracker {
   void follow(const ForcedMerges& step) {
     for (const Decision& decision : step.merges) merge(decision);
   }
+  void follow(const PersistentMerges& step) {
+    for (const Decision& decision : step.merges) merge(decision);
+  }
   void follow(const PieceRemoval& step) { remove(step.piece); }
   void follow(const CliqueRemoval& step) {
     remove(std::span(step.members).first(step.inner_count));

@@ -15,13 +15,16 @@ constexpr Work kWorkToMoveEdge = 100;
 
 }  // namespace
 
+WorkMeter with_budget(WorkMeter& meter, Work budget) {
+  return WorkMeter(
+      [&meter, budget](Work work) mutable { return meter.charge(work) && (budget -= work) >= 0; });
+}
+
 PresolveContext::PresolveContext(const Remainder& remainder, WorkMeter& outer_meter)
     : graph(remainder.graph()),
       constant(remainder.constant),
       scale(remainder.scale),
-      meter([&outer_meter, left = kWorkBudgetPerEdge * graph.edge_count()](Work work) mutable {
-        return outer_meter.charge(work) && (left -= work) >= 0;
-      }),
+      meter(with_budget(outer_meter, kWorkBudgetPerEdge * graph.edge_count())),
       can_double_(remainder.original().absolute_weight() <= kMaxTotalWeight / 2),
       pinned_(pinned_vertices(remainder.rows, graph.vertex_count())) {}
 

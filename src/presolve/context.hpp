@@ -12,6 +12,9 @@
 
 namespace mcsolve {
 
+// Passes its work on to the meter, and also stops once it has spent the budget.
+WorkMeter with_budget(WorkMeter& meter, Work budget);
+
 // A sparse accumulator over the vertices: clearing it costs only its non-zeros.
 class VertexAccumulator {
  public:

@@ -11,6 +11,8 @@
 namespace mcsolve {
 namespace {
 
+// Of editing and of the bulk rules, each of which may open the way for the other.
+constexpr int kMaxRounds = 4;
 // Taking a vertex from a queue and reaching its edges.
 constexpr Work kWorkPerQueuedVertex = 30;
 // Copying the graph into a form that can be edited, and back.
@@ -18,6 +20,7 @@ constexpr Work kEditingWorkPerEdge = 50;
 
 std::int64_t reductions_in(const Step& step) {
   if (const auto* forced = std::get_if<ForcedMerges>(&step)) return std::ssize(forced->merges);
+  if (const auto* fixed = std::get_if<PersistentMerges>(&step)) return std::ssize(fixed->merges);
   return std::holds_alternative<Doubling>(step) ? 0 : 1;
 }
 
@@ -39,7 +42,7 @@ class Presolver {
 
   std::vector<RuleStatistics> run() && {
     apply_bulk_rules();
-    edit();
+    for (int round = 0; round < kMaxRounds && edit() && apply_bulk_rules();) ++round;
     return std::move(statistics_);
   }
 

@@ -37,14 +37,6 @@ void Presolved::find_penalties(const Graph& graph, std::optional<Vertex> referen
   if (!kPenaltyRecovery.is_on(parameters)) return;
   recovery_ = recover_penalties(graph, reference, is_rounded, meter);
   block_penalties_ = carry_penalties(recovery_, *this);
-  for (std::size_t block = 0; block < blocks_.size(); ++block) {
-    const BlockPenalties& penalties = block_penalties_[block];
-    if (!penalties.empty()) block_rows_[block].reference = penalties.equations.reference;
-    for (std::size_t k = 0; k < penalties.weights.size(); ++k) {
-      block_rows_[block].penalties.push_back(
-          {penalties.equations.list[k], static_cast<double>(penalties.weights[k])});
-    }
-  }
 }
 
 BlockPenalties Presolved::block_penalties(int block) const {

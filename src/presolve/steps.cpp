@@ -41,9 +41,13 @@ void undo(const Split& step, Sides& sides) {
 
 void undo(const Doubling&, Sides&) {}
 
-void undo(const ForcedMerges& step, Sides& sides) {
-  for (const auto& [u, v, opposite] : step.merges) sides[v] = sides[u] ^ opposite;
+void impose(std::span<const Decision> decisions, Sides& sides) {
+  for (const auto& [u, v, opposite] : decisions) sides[v] = sides[u] ^ opposite;
 }
+
+void undo(const ForcedMerges& step, Sides& sides) { impose(step.merges, sides); }
+
+void undo(const PersistentMerges& step, Sides& sides) { impose(step.merges, sides); }
 
 void redo(const DominantMerge& step, Sides& sides) {
   if (!step.merge.holds_in(sides)) sides[step.light] ^= 1;
@@ -62,6 +66,8 @@ void redo(const RowMerge& step, Sides& sides) {
 
 void redo(const Split& step, Sides& sides) { sides[step.copy] = sides[step.joint]; }
 
+void redo(const PersistentMerges& step, Sides& sides) { impose(step.merges, sides); }
+
 // The other steps assume the best sides for the vertices that they remove.
 template <typename Removal>
 void redo(const Removal&, Sides&) {}
@@ -78,6 +84,7 @@ class Renumbering {
   void operator()(Split& step) const { apply_to(step.joint, step.copy, step.piece); }
   void operator()(Doubling&) const {}
   void operator()(ForcedMerges& step) const { apply_to(step.merges); }
+  void operator()(PersistentMerges& step) const { apply_to(step.merges); }
 
  private:
   void apply_to(auto&... fields) const { (apply(fields), ...); }

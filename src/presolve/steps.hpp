@@ -79,8 +79,16 @@ struct ForcedMerges {
   std::vector<Decision> merges;
 };
 
+// Imposing these decisions on any cut loses no weight, as the flows show
+// (graph/flow/roof_dual.hpp). Each passes the edges of its `v` to the `u` that all share.
+struct PersistentMerges {
+  std::vector<Decision> merges;
+  // Only a certificate needs them, so a checkpoint leaves them out.
+  std::vector<Weight> flows = {};
+};
+
 using Step = std::variant<DominantMerge, ClusterMerge, RowMerge, PieceRemoval, CliqueRemoval, Split,
-                          Doubling, ForcedMerges>;
+                          Doubling, ForcedMerges, PersistentMerges>;
 using Steps = std::deque<Step>;
 
 // Turns a cut of the graph after the step into one of the graph before it, and the reverse.

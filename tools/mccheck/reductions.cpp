@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <set>
-#include <tuple>
 
+#include "implications.hpp"
 #include "inequality.hpp"
 
 namespace mccheck {
@@ -100,32 +100,16 @@ std::vector<Integer> Reductions::weights_leaving(std::span<const Vertex> vertice
   return leaving;
 }
 
-// Every feasible cut obeys each decision: propagation gives v its value, or a row of the two
-// variables holds only where they are equal, or only where they differ.
+// Every feasible cut obeys each decision.
 void Reductions::merge_as_forced(Input& input) {
   const Vertex reference = constraints_.reference;
-  const auto values = propagate(constraints_, vertex_count());
-  require(values.has_value() && !constraints_.empty(), "no constraint forces a merge");
-  std::set<std::tuple<Vertex, Vertex, bool>> forced_pairs;
-  for (const Row& row : constraints_.list) {
-    if (row.above_lower.coefficients.size() != 2) continue;
-    const auto [u, a] = *row.above_lower.coefficients.begin();
-    const auto [v, b] = *row.above_lower.coefficients.rbegin();
-    const auto breaks = [&](Integer activity) {
-      return row.above_lower.constant + activity < 0 || row.below_upper.constant - activity < 0;
-    };
-    if (breaks(a) && breaks(b)) forced_pairs.insert({{u, v, false}, {v, u, false}});
-    if (breaks(0) && breaks(a + b)) forced_pairs.insert({{u, v, true}, {v, u, true}});
-  }
-
+  require(!constraints_.empty(), "no constraint forces a merge");
+  Implications implied(constraints_, vertex_count());
   std::map<Vertex, Decision> merged;
   for (auto left = input.count(); left > 0; --left) {
     const Decision decision = input.decision(vertex_count());
-    const auto [u, v, opposite] = decision;
-    require(u == reference ? values && (*values)[v] == opposite
-                           : forced_pairs.contains({u, v, opposite}),
-            "the constraints do not force the merge");
-    require(merged.emplace(v, decision).second, "a vertex is merged twice");
+    require(implied.contains(decision), "the constraints do not force the merge");
+    require(merged.emplace(decision.v, decision).second, "a vertex is merged twice");
     merge(decision);
   }
   Rows rest{reference, {}};
@@ -188,7 +172,7 @@ void Reductions::merge_by_exchange(Input& input) {
 // on its other side, and move all those. An edge that leaves the set loses at most |w|·z_v. One to
 // the anchor or within the set, if the new sides do not satisfy it, loses at most |w|·(z_u + z_v).
 // If they do, it gains |w|·|z_u − z_v|, which is at least f·(z_u − z_v) for any flow |f| ≤ |w|. So
-// the move does not lose if no z_v is left with a negative gain. Flows and gains are doubled.
+// the move does not lose if no z_v is left with a negative gain.
 void Reductions::merge_as_persistent(Input& input) {
   const Vertex anchor = input.vertex(vertex_count());
   std::map<Vertex, bool> sides;
@@ -201,7 +185,7 @@ void Reductions::merge_as_persistent(Input& input) {
   for (const auto& [v, side] : sides) {
     Integer gain = inflows[v];
     for (const auto& [x, w] : rows_[v]) {
-      const Integer capacity = 2 * abs(w);
+      const Integer capacity = abs(w);
       const auto other = sides.find(x);
       const bool is_satisfied = x == anchor
                                     ? side == (w > 0)

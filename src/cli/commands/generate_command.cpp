@@ -13,9 +13,12 @@ namespace {
 
 // The scale of the Gaussian spin glasses in the Biq Mac Library.
 constexpr Weight kDefaultDeviation = 100'000;
+constexpr Weight kDefaultCoupling = 1000;
 
-WeightDistribution chosen_weights(const Arguments& arguments) {
-  const std::string text = arguments.has("weights") ? arguments.text("weights") : "unit";
+WeightDistribution chosen_weights(const Arguments& arguments, const std::string& flag = "weights") {
+  const std::string text = arguments.has(flag) ? arguments.text(flag) : "unit";
+  if (text == "ferromagnet")
+    return WeightDistribution::uniform(-kDefaultCoupling, -kDefaultCoupling);
   if (text == "unit") return WeightDistribution::uniform(1, 1);
   if (text == "pm1") return WeightDistribution::uniform(-1, 1);
   if (text == "gaussian") return WeightDistribution::gaussian(kDefaultDeviation);
@@ -24,12 +27,15 @@ WeightDistribution chosen_weights(const Arguments& arguments) {
   if (parts.size() == 2 && parts[0] == "gaussian" && last) {
     return WeightDistribution::gaussian(*last);
   }
+  if (parts.size() == 2 && parts[0] == "ferromagnet" && last && *last > 0) {
+    return WeightDistribution::uniform(-*last, -*last);
+  }
   if (parts.size() == 3 && parts[0] == "uniform" && last) {
     if (const auto low = parse_number<Weight>(parts[1])) {
       return WeightDistribution::uniform(*low, *last);
     }
   }
-  arguments.refuse("weights", "unit, pm1, uniform:LOW:HIGH, gaussian or gaussian:DEVIATION");
+  arguments.refuse(flag, "unit, pm1, uniform:LOW:HIGH, gaussian[:DEVIATION] or ferromagnet[:J]");
 }
 
 void check_flags(const Arguments& arguments, std::initializer_list<std::string_view> needed,
@@ -44,28 +50,27 @@ void check_flags(const Arguments& arguments, std::initializer_list<std::string_v
   }
 }
 
-Graph chosen_graph(const Arguments& arguments) {
+Graph chosen_graph(const Arguments& arguments, Random& random) {
   const std::string& family = arguments.operands()[0];
   const auto size = [&](const std::string& flag, int least) {
     return static_cast<int>(arguments.integer(flag, least, io::kMaxVertices).value());
   };
-  Random random(arguments.seed());
   if (family == "paper") {
     check_flags(arguments, {"vertices", "density"}, {});
     return gnp_graph(random, size("vertices", 1), arguments.fraction("density").value(),
                      WeightDistribution::uniform(-100, 100));
   }
   if (family == "gnp") {
-    check_flags(arguments, {"vertices", "density"}, {"weights"});
+    check_flags(arguments, {"vertices", "density"}, {"weights", "field"});
     return gnp_graph(random, size("vertices", 1), arguments.fraction("density").value(),
                      chosen_weights(arguments));
   }
   if (family == "regular") {
-    check_flags(arguments, {"vertices", "degree"}, {"weights"});
+    check_flags(arguments, {"vertices", "degree"}, {"weights", "field"});
     return regular_graph(random, size("vertices", 1), size("degree", 0), chosen_weights(arguments));
   }
   if (family == "torus") {
-    check_flags(arguments, {"side"}, {"dimensions", "weights"});
+    check_flags(arguments, {"side"}, {"dimensions", "weights", "field"});
     return torus_graph(random, size("side", 3), arguments.integer("dimensions", 2, 3).value_or(2),
                        chosen_weights(arguments));
   }
@@ -74,7 +79,10 @@ Graph chosen_graph(const Arguments& arguments) {
 
 Problem chosen_problem(const Arguments& arguments) {
   try {
-    const Graph graph = chosen_graph(arguments);
+    Random random(arguments.seed());
+    Graph graph = chosen_graph(arguments, random);
+    if (arguments.has("field"))
+      graph = with_field(random, graph, chosen_weights(arguments, "field"));
     Problem problem(Kind::kMaxCut, Sense::kMaximize, graph.vertex_count());
     for (const Edge& edge : graph.edges()) problem.add_quadratic(edge.u, edge.v, edge.weight);
     return problem;

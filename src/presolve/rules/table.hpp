@@ -24,6 +24,7 @@ void split_blocks(PresolveContext& context);
 
 // These may remove most of the graph at once, so they build what is left instead of editing it.
 void merge_forced(Remainder& remainder, WorkMeter& meter);
+void merge_persistent(Remainder& remainder, WorkMeter& meter);
 
 struct Rule {
   // Most rules are dual reductions, which keep some optimum but not all.
@@ -77,6 +78,10 @@ inline constexpr std::array kRules{
          .parameter = {"presolve.constraints", "merge what the constraints force"},
          .applies = Rule::Applies::kUnlessListing,
          .in_bulk = merge_forced},
+    Rule{.name = "roof duality",
+         .parameter = {"presolve.roof_duality", "merge what a maximum flow shows to be persistent"},
+         .applies = Rule::Applies::kUnlessListing,
+         .in_bulk = merge_persistent},
 };
 
 }  // namespace mcsolve

@@ -9,7 +9,18 @@ namespace mcsolve {
 namespace {
 
 // Stored, so a number never changes its meaning.
-enum Tag { kDominant, kCluster, kRow, kPiece, kClique, kSplit, kDoubling, kForced, kTagCount };
+enum Tag {
+  kDominant,
+  kCluster,
+  kRow,
+  kPiece,
+  kClique,
+  kSplit,
+  kDoubling,
+  kForced,
+  kPersistent,
+  kTagCount
+};
 
 constexpr std::size_t kPatternBits = std::numeric_limits<Pattern>::digits;
 
@@ -57,6 +68,12 @@ void put_step(ByteWriter& out, const ForcedMerges& step) {
   out.natural(kForced).list(step.merges, [&](const Decision& merge) { put_decision(out, merge); });
 }
 
+void put_step(ByteWriter& out, const PersistentMerges& step) {
+  out.natural(kPersistent).list(step.merges, [&](const Decision& merge) {
+    put_decision(out, merge);
+  });
+}
+
 // Follows the count of vertices, which each split raises by one.
 class StepReader {
  public:
@@ -78,7 +95,9 @@ class StepReader {
         ++vertex_count_;
         return Split{vertex(), vertex(), vertices()};
       case kForced:
-        return ForcedMerges{in_.list<std::vector<Decision>>([&] { return decision(); })};
+        return ForcedMerges{decisions()};
+      case kPersistent:
+        return PersistentMerges{decisions()};
       default:
         return Doubling{};
     }
@@ -92,6 +111,9 @@ class StepReader {
   Vertex vertex() { return in_.below(vertex_count_); }
   Edge edge() { return {vertex(), vertex(), in_.integer()}; }
   Decision decision() { return get_decision(in_, vertex_count_); }
+  std::vector<Decision> decisions() {
+    return in_.list<std::vector<Decision>>([&] { return decision(); });
+  }
   Pattern pattern() { return static_cast<Pattern>(in_.below(1 << kPatternBits)); }
   static void require(bool holds) { ByteReader::require(holds, "a presolve step is malformed"); }
 
