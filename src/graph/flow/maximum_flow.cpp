@@ -12,6 +12,8 @@ namespace {
 constexpr Node kNoParent = -1;
 constexpr Work kWorkPerVisit = 20;
 constexpr Work kWorkPerArc = 3;
+// Up to this degree, reading all arcs is faster than looking for the one that is needed.
+constexpr ArcIndex kMaxFullyScannedDegree = 16;
 // A leaf's state, arcs and neighbours are fetched three, two and one of these steps ahead.
 constexpr std::size_t kPrefetchStep = 4;
 
@@ -179,10 +181,7 @@ class ForestSearch {
       forest(side).adoptions += static_cast<std::int64_t>(count);
       orphans_.swap(older_orphans_);
       Work work = 0;
-      for (const Node orphan : std::span(older_orphans_).first(count)) {
-        adopt<side>(orphan);
-        work += visit_work(orphan);
-      }
+      for (const Node orphan : std::span(older_orphans_).first(count)) work += adopt<side>(orphan);
       if (!meter_.charge(work)) orphan_count_ = 0;
     }
   }
@@ -197,15 +196,30 @@ class ForestSearch {
     ++orphan_count_;
   }
 
+  // Looks for a parent that keeps the level, from the last parent on. All such searches at one
+  // level together read each arc about once.
+  template <Side side>
+  bool keeps_level(Node v) {
+    NodeState& node = nodes_[v];
+    if (node.parent == kNoParent) return false;
+    for (ArcIndex& arc = node.arc_to_parent; arc < end_arc(v); ++arc) {
+      node.parent = network_.head(arc);
+      if (network_.is_open(arc, inward(side)) && nodes_[node.parent].label == node.label - side)
+        return true;
+    }
+    return false;
+  }
+
   // If the orphan's level rises, its children become orphans. Most of the time is spent here, and
   // no test on a neighbour can be predicted, so the loop has no branch.
   template <Side side>
-  void adopt(Node v) {
+  Work adopt(Node v) {
     NodeState& node = nodes_[v];
     const int old_level = side * node.label;
-    if (old_level == 0) return;
-    Forest& own = forest(side);
     const ArcIndex end = end_arc(v);
+    if (old_level == 0 || (end - node.first_arc > kMaxFullyScannedDegree && keeps_level<side>(v)))
+      return kWorkPerVisit;
+    Forest& own = forest(side);
     Node* const children = room_for_orphans(end - node.first_arc);
     std::size_t child_count = 0;
     // The depth, which is the level less one, and beneath it the arc. A node of another forest or
@@ -228,6 +242,7 @@ class ForestSearch {
     node.label = stays ? side * level : 0;
     orphan_count_ += level > old_level ? child_count : 0;
     if (level == own.top_level && level > old_level) own.leaves.push_back(v);
+    return visit_work(v);
   }
 
   Network<Capacity>& network_;

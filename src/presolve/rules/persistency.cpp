@@ -14,8 +14,8 @@ namespace {
 // Frustrated cycles soak up the fields, so these must stand out: their Σ|w| is at least this
 // multiple of the mean vertex's.
 constexpr double kMinFieldsPerMeanVertex = 3;
-// Some thirty times what a lattice takes, for a flow that may gain nothing.
-constexpr Work kRoofDualWorkPerEdge = 15'000;
+// Some ten times what a lattice takes, for a flow that may gain nothing.
+constexpr Work kRoofDualWorkPerEdge = 5'000;
 
 bool has_fields(const Graph& graph, Vertex anchor) {
   const double mean = 2 * static_cast<double>(graph.absolute_weight()) / graph.vertex_count();
