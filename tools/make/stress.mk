@@ -1,16 +1,12 @@
-# make stress   solves random cases with random options, and certifies and checks each answer
+# make stress   solves random cases with random options, certified and as users do, and checks both
 
 STRESS_RUNS ?= 200000
 STRESS_FIRST ?= 1
 
-STRESS_SOURCES := $(addprefix tools/stress/,case.cpp main.cpp shrink.cpp trial.cpp) \
+STRESS_SOURCES := $(call sources_in,tools/stress) \
                   $(addprefix test/support/,graphs.cpp models.cpp structured_graphs.cpp)
-STRESS_OBJECTS := $(call objects_of,$(STRESS_SOURCES)) $(MCCHECK_OBJECTS)
 
-$(BUILD)/stress: $(STRESS_OBJECTS) $(LIBRARY)
-	@$(LINK) $^ $(PROGRAM_LIBS) -o $@
-
-$(BUILD)/stress-planted: $(STRESS_OBJECTS) $(BUILD)/tools/stress/planted_fault.o $(LIBRARY)
+$(BUILD)/stress: $(call objects_of,$(STRESS_SOURCES)) $(MCCHECK_OBJECTS) $(LIBRARY)
 	@$(LINK) $^ $(PROGRAM_LIBS) -o $@
 
 .PHONY: stress stress-cases stress-planted
@@ -21,8 +17,8 @@ stress-cases: $(BUILD)/stress
 	$< --runs $(STRESS_RUNS) --first $(STRESS_FIRST) --folder $(BUILD)
 
 # The tester's own test: mccheck must catch a solver that prunes too early, and the case must shrink.
-stress-planted: $(BUILD)/stress-planted
-	@! $< --runs 100 --folder $(BUILD) > $<.log
+stress-planted: $(BUILD)/stress
+	@! $< --plant-fault --runs 100 --folder $(BUILD) > $<.log
 	@grep -q 'fails: mccheck refuses' $<.log && grep -q '^shrunk to [1-9] variables' $<.log || \
 	  { cat $<.log; exit 1; }
 	@echo "the planted fault was caught"

@@ -9,16 +9,22 @@
 #include "../../test/support/structured_graphs.hpp"
 #include "graph/generators.hpp"
 #include "io/write.hpp"
+#include "search/parameter_table.hpp"
 
 namespace mcsolve::stress {
 namespace {
 
 // Beyond this size a bound that suits the instance badly may need too many nodes.
 constexpr int kLargestUnlimited = 12;
-// Such a case gets this many nodes, divided by the number of its terms.
+// But auto and sdp-cuts prove what has up to this size, and so must do so without a limit.
+constexpr int kLargestProven = 40;
+// Any other case gets this many nodes, divided by the number of its terms.
 constexpr int kNodesTimesTerms = 3000;
 // On larger dense graphs one node of the cycle LP can take seconds.
 constexpr std::size_t kMostCycleTerms = 200;
+
+// Isolated vertices and ties soon make more solutions than are worth comparing.
+constexpr int kMostListed = 300;
 
 bool one_in(Random& random, int times) { return random.below(times) == 0; }
 
@@ -57,7 +63,8 @@ void draw_terms(Random& random, const Graph& graph, Case& test) {
 
 void draw_options(Random& random, Case& test) {
   Options& options = test.options;
-  options.bound = static_cast<Bound>(random.below(static_cast<int>(Bound::kConflict) + 1));
+  options.bound =
+      parse_bound(bound_names()[random.below(std::ssize(bound_names()))]).value_or(Bound::kAuto);
   options.presolve = test.variable_count > 16 ? !one_in(random, 3) : one_in(random, 6);
   options.heuristics = random.coin();
   options.anchor = !one_in(random, 5);
@@ -65,7 +72,18 @@ void draw_options(Random& random, Case& test) {
   options.threads = one_in(random, 5) ? 2 + random.below(3) : 1;
   options.seed = random.below(1000);
   if (test.variable_count > kLargestUnlimited) {
-    options.node_limit = kNodesTimesTerms / (1 + std::ssize(test.terms));
+    if (test.variable_count <= kLargestProven && random.coin()) {
+      options.bound = random.coin() ? Bound::kAuto : Bound::kSdpCuts;
+    } else {
+      options.node_limit = kNodesTimesTerms / (1 + std::ssize(test.terms));
+    }
+  }
+  const bool may_be_slow = options.node_limit || test.variable_count <= kLargestUnlimited;
+  if (may_be_slow && one_in(random, 3)) {
+    for (const Parameter& parameter : parameter_table()) {
+      if (parameter.type == Parameter::Type::kSwitch && one_in(random, 5))
+        options.parameters.emplace(parameter.name, 1 - parameter.default_value);
+    }
   }
   if (one_in(random, 8)) options.node_limit = random.below(10);
   if (one_in(random, 8)) options.gap = 0.01 * random.below(30);
@@ -77,6 +95,24 @@ void draw_options(Random& random, Case& test) {
     const VariableValue low = test.kind == Kind::kIsing ? -1 : 0;
     for (int i = 0; i < test.variable_count; ++i)
       options.initial.push_back(random.coin() ? 1 : low);
+  }
+}
+
+void draw_listing(Random& random, Case& test) {
+  Options& options = test.options;
+  options.max_solutions = kMostListed;
+  switch (random.below(3)) {
+    case 0:
+      options.all = true;
+      break;
+    case 1:
+      options.count = true;
+      break;
+    default:
+      options.best = 1 + random.below(20);
+  }
+  if (!test.terms.empty() && one_in(random, 3)) {
+    options.within = abs(test.terms[random.below(std::ssize(test.terms))].coefficient);
   }
 }
 
@@ -131,6 +167,9 @@ Case random_case(std::uint64_t seed) {
     test.constraints.assign(model.constraints().begin(), model.constraints().end());
   }
   draw_options(random, test);
+  if (test.options.root_only) return test;
+  if (one_in(random, 3)) draw_listing(random, test);
+  if (one_in(random, 4)) test.nodes_per_resume = 1 + random.below(5);
   return test;
 }
 
@@ -163,7 +202,17 @@ std::string save(const Case& test, const std::string& stem) {
     for (const VariableValue value : options.initial) initial << +value << ' ';
     command << " --initial " << stem << ".start";
   }
-  command << " --certificate " << stem << ".cert";
+  for (const auto& [name, value] : options.parameters)
+    command << " --param " << name << '=' << value;
+  if (options.all) command << " --all";
+  if (options.count) command << " --count";
+  if (options.best) command << " --best " << *options.best;
+  if (options.within) command << " --within " << *options.within;
+  if (test.lists()) command << " --max-solutions " << options.max_solutions;
+  if (test.nodes_per_resume > 0) {
+    command << "  # also with --checkpoint " << stem << ".checkpoint --node-limit "
+            << test.nodes_per_resume << ", again and again";
+  }
   return command.str();
 }
 

@@ -18,8 +18,14 @@ struct Case {
   std::vector<Constraint> constraints;
   Decimal constant;
   Options options;
+  // If positive, the run without observers stops at its checkpoint after so many nodes, and
+  // resumes.
+  int nodes_per_resume = 0;
+  // The certified run has a relaxation that is wrong on purpose, to test the tester.
+  bool has_planted_fault = false;
 
   Problem problem() const;
+  bool lists() const { return options.all || options.best || options.within || options.count; }
 };
 
 // The same on every platform.

@@ -37,6 +37,7 @@ int run(int argc, char** argv) {
   add("runs", po::value(&runs)->default_value(1000), "how many cases to try");
   add("first", po::value(&first)->default_value(1), "the seed of the first case");
   add("folder", po::value(&folder)->default_value("."), "where to save a failing case");
+  add("plant-fault", "use a relaxation that prunes too early, to test the tester");
   add("help", "show this text");
   po::variables_map given;
   po::store(po::parse_command_line(argc, argv, options), given);
@@ -46,7 +47,8 @@ int run(int argc, char** argv) {
     return 0;
   }
   for (std::uint64_t seed = first; seed < first + runs; ++seed) {
-    const Case test = random_case(seed);
+    Case test = random_case(seed);
+    test.has_planted_fault = given.count("plant-fault") > 0;
     if (const std::optional<std::string> fault = find_fault(test)) {
       std::cout << "case " << seed << " fails: " << *fault << std::endl;
       report(test, *fault, folder + "/case-" + std::to_string(seed));

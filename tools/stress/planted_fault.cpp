@@ -1,11 +1,10 @@
-// Linked in place of src/search/relaxations.cpp, this makes a solver that prunes too early: it
-// takes every bound for 1 less than it is. mccheck has to catch it.
+#include "planted_fault.hpp"
+
 #include <memory>
 
-#include "bounds/sdp/sdp_relaxation.hpp"
 #include "search/relaxations.hpp"
 
-namespace mcsolve {
+namespace mcsolve::stress {
 namespace {
 
 class HastyNode final : public NodeContext {
@@ -30,6 +29,7 @@ class HastyNode final : public NodeContext {
   void visit(const Sides& sides) override { node_.visit(sides); }
   void visit(const Sides& sides, const Decimal& count) override { node_.visit(sides, count); }
   void close_as_enumerated() override { node_.close_as_enumerated(); }
+  void close_as_searched(const Replay& replay) override { node_.close_as_searched(replay); }
   void suggest(const Sides& sides) override { node_.suggest(sides); }
   bool wants_suggestion() const override { return node_.wants_suggestion(); }
   void report(const Round& round) override { node_.report(round); }
@@ -42,7 +42,7 @@ class HastyNode final : public NodeContext {
 class HastyRelaxation final : public Relaxation {
  public:
   HastyRelaxation(const Graph& graph, const RelaxationSettings& settings)
-      : honest_(make_sdp_relaxation(graph, settings, true)) {}
+      : honest_(make_relaxation(Bound::kSdpCuts, graph, settings)) {}
 
   Evaluation evaluate(NodeContext& node) override {
     HastyNode hasty(node);
@@ -55,9 +55,9 @@ class HastyRelaxation final : public Relaxation {
 
 }  // namespace
 
-std::unique_ptr<Relaxation> make_relaxation(Bound, const Graph& graph,
-                                            const RelaxationSettings& settings) {
+std::unique_ptr<Relaxation> make_hasty_relaxation(Bound, const Graph& graph,
+                                                  const RelaxationSettings& settings) {
   return std::make_unique<HastyRelaxation>(graph, settings);
 }
 
-}  // namespace mcsolve
+}  // namespace mcsolve::stress

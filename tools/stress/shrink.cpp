@@ -62,6 +62,12 @@ class Shrinker {
   void simplify_options() {
     attempt_option(&Options::threads, 1);
     attempt_option(&Options::time_limit, {});
+    if (smallest_.nodes_per_resume > 0) attempt([](Case& test) { test.nodes_per_resume = 0; });
+    attempt_option(&Options::parameters, {});
+    attempt_option(&Options::within, {});
+    attempt_option(&Options::best, {});
+    attempt_option(&Options::all, false);
+    attempt_option(&Options::count, false);
     attempt_option(&Options::initial, {});
     attempt_option(&Options::gap, 0.0);
     attempt_option(&Options::root_only, false);

@@ -3,103 +3,26 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstring>
-#include <sstream>
-#include <stdexcept>
 #include <system_error>
 
 #include "../mccheck/check.hpp"
-#include "certificate/certificate_writer.hpp"
-
-#include "../../test/support/models.hpp"
-#include "search/solve.hpp"
+#include "checks.hpp"
 
 namespace mcsolve::stress {
 namespace {
 
-constexpr int kLargestEnumerated = 10;
 // Most cases take milliseconds, and the slowest a few seconds under the sanitizers.
 constexpr unsigned kSecondsOfAHang = 60;
-
-void expect(bool holds, const char* otherwise) {
-  if (!holds) throw std::runtime_error(otherwise);
-}
-
-bool is_better(const Problem& problem, const Decimal& a, const Decimal& b) {
-  return problem.sense() == Sense::kMaximize ? a > b : a < b;
-}
-
-// A small problem leaves no excuse for a tolerance.
-void compare_with_enumeration(const Problem& problem, const Result& result) {
-  const std::vector<ListedSolution> all = testing::enumerate_solutions(problem);
-  if (all.empty()) return expect(!result.has_solution, "an infeasible problem has a solution");
-  expect(result.status != Status::kInfeasible, "a feasible problem is called infeasible");
-  expect(!is_better(problem, all.front().value, result.bound), "enumeration beats the bound");
-  expect(!result.tolerance && result.status != Status::kPrecisionLimit,
-         "a small problem is not settled exactly");
-}
-
-void check_status(const Options& options, const Result& result) {
-  const Decimal gap = abs(result.bound - result.value);
-  switch (result.status) {
-    case Status::kOptimal:
-      expect(result.has_solution && gap == result.tolerance.value_or(0),
-             "an optimal result has a gap");
-      return expect(gap <= abs(result.value) * Decimal(1, -9), "the tolerance is too large");
-    case Status::kGapLimit:
-      expect(result.has_solution && options.gap > 0, "the status names a limit that was not set");
-      return expect(gap <= std::max(abs(result.bound), abs(result.value)) * options.gap,
-                    "the gap limit stopped at a larger gap");
-    case Status::kPrecisionLimit:
-      return expect(gap > abs(result.value) * Decimal(1, -9),
-                    "a tolerance is called a precision limit");
-    case Status::kInfeasible:
-      return expect(!result.has_solution, "an infeasible problem has a solution");
-    default:
-      expect((result.status == Status::kNodeLimit && options.node_limit) ||
-                 (result.status == Status::kTimeLimit && options.time_limit) ||
-                 (result.status == Status::kRootOnly && options.root_only),
-             "the status names a limit that was not set");
-  }
-}
-
-void run(const Case& test) {
-  const Problem problem = test.problem();
-  const Options& options = test.options;
-  std::stringbuf certificate;
-  CertificateWriter writer(
-      [&](std::string_view bytes) { certificate.sputn(bytes.data(), std::ssize(bytes)); });
-  const Result result = solve_observed(problem, options, std::array<SearchObserver*, 1>{&writer});
-
-  const mccheck::Verdict verdict = mccheck::check(problem, certificate);
-  expect(verdict.has_solution == result.has_solution &&
-             verdict.is_infeasible == (result.status == Status::kInfeasible) &&
-             verdict.value == result.value &&
-             (verdict.is_infeasible || verdict.bound == result.bound),
-         "the certificate proves something other than the result");
-  if (result.has_solution) {
-    expect(problem.is_feasible(result.solution), "the solution breaks a constraint");
-    expect(problem.evaluate(result.solution) == result.value, "the solution has another value");
-  }
-  if (!options.initial.empty() && problem.is_feasible(options.initial)) {
-    expect(
-        result.has_solution && !is_better(problem, problem.evaluate(options.initial), result.value),
-        "the initial solution was made worse");
-  }
-  if (problem.variable_count() <= kLargestEnumerated) compare_with_enumeration(problem, result);
-  check_status(options, result);
-  expect(result.nodes <= options.node_limit.value_or(result.nodes), "the node limit was passed");
-}
 
 [[noreturn]] void run_and_report(const Case& test, int channel) {
   alarm(kSecondsOfAHang);
   std::string fault;
   try {
-    run(test);
+    solve_and_check(test);
   } catch (const mccheck::Invalid& failure) {
     fault = std::string("mccheck refuses ") + failure.what();
   } catch (const std::exception& error) {
