@@ -36,6 +36,7 @@ constexpr std::array kWriters{
     Writer{"lp", "lp", write_lp, kProgram},
     Writer{"mps", "mps", write_mps, kProgram},
     Writer{"qplib", "qplib", write_qplib, kProgram},
+    Writer{"pip", "pip", write_pip, kProgram | kHigherDegree},
     Writer{"opb", "opb", write_opb, kLinearRows | kQuadraticRows | kHigherDegree},
 };
 

@@ -271,12 +271,12 @@ TEST_CASE("constraints: writing and reading back keeps every feasible solution a
   int feasible = 0;
   for (int round = 0; round < 450; ++round) {
     Problem problem = round % 3 == 0 ? random_problem(random)
-                                     : random_model(random, round % 3 == 1 ? 2 : 4,
-                                                    round % 3 == 1 && random.coin());
+                                     : random_model(random, round % 3 == 1 ? 2 : 4, random.coin());
     add_random_rows(problem, random);
     const auto solutions = all_solutions(problem);
-    for (const std::string_view format : {"lp", "mps", "qplib", "opb"}) {
-      if (format == "opb" ? !problem.domains().empty() : round % 3 == 2) continue;
+    for (const std::string_view format : {"lp", "mps", "qplib", "opb", "pip"}) {
+      if (format == "opb" ? !problem.domains().empty() : format != "pip" && round % 3 == 2)
+        continue;
       std::string text;
       const Written written =
           write_problem(problem, format, [&](std::string_view piece) { text += piece; });
@@ -315,7 +315,7 @@ TEST_CASE("constraints: writers keep the rows' names, or refuse the rows") {
     CHECK_THROWS_AS(written_as(fixed_against_objective, format), InputError);
   }
   CHECK_THROWS_WITH(written_as(parse_problem(lp_with("a * b * c <= 0"), "g").problem, "lp"),
-                    Contains("terms above degree 2; those that can are opb"));
+                    Contains("terms above degree 2; those that can are pip, opb"));
   const Problem slack =
       parse_problem(lp_with("a + z + s = 1\nbounds\n z free\n s <= 2.5"), "g").problem;
   CHECK_THROWS_WITH(written_as(slack, "opb"), Contains("continuous"));

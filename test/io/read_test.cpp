@@ -123,6 +123,26 @@ TEST_CASE("read: repeats are found in a list too long for one hash table") {
   CHECK(parse_problem(text, "g").problem.terms().size() == kEdges);
 }
 
+TEST_CASE("read: names of any length stay apart, in a list of many rows") {
+  std::vector<std::string> names;
+  for (std::size_t length = 0; length < 30; ++length) {
+    for (const char* mark : {"a", "b", "\u00E3"}) {
+      names.push_back(std::string(length, 'x') + mark);
+      names.push_back(mark + std::string(length + 1, 'x'));
+    }
+  }
+  std::string text = "source,target\n";
+  std::string terms;
+  for (std::size_t k = 0; k < 2 * names.size(); ++k) {
+    const std::string& from = names[k % names.size()];
+    const std::string& to = names[(k + 1 + k / names.size()) % names.size()];
+    text += from + ',' + to + '\n';
+    terms += (k > 0 ? " " : "") + from + '-' + to + ":1";
+  }
+  check_all({{"g", text, terms}});
+  CHECK(parse_problem(text, "g").problem.variable_count() == std::ssize(names));
+}
+
 TEST_CASE("read: two plausible readings are both named") {
   check_all({
       {"g", "3 2\n1 2\n2 3\n", "1-2:1 2-3:1", "--format edgelist"},

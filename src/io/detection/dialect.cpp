@@ -68,8 +68,9 @@ bool is_separated_by(char separator, std::string_view line) {
 char voted_separator(Scanner scanner, bool named_tsv) {
   std::array<int, kSeparators.size()> votes{};
   int voters = 0;
-  while (voters < kVotingLines && scanner.next_line()) {
+  for (int left = 25 * kVotingLines; left > 0 && voters < kVotingLines && scanner.next_line();) {
     if (scanner.line().empty() || scanner.is_comment()) continue;
+    --left;
     if (named_tsv && contains(scanner.line(), '\t')) return '\t';
     const std::string line = outline(scanner.line());
     for (std::size_t k = 0; k < votes.size(); ++k)

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <boost/locale/utf.hpp>
+#include <functional>
+#include <numeric>
 
 #include "io/text/text.hpp"
 
@@ -46,6 +48,13 @@ constexpr std::array kByteOrderMarks{
 bool is_utf8(std::string_view bytes) {
   namespace utf = boost::locale::utf;
   for (const char *at = bytes.data(), *end = at + bytes.size(); at != end;) {
+    // Most text is ASCII, which a block of a fixed length shows at once.
+    constexpr int kBlock = 32;
+    if (end - at >= kBlock &&
+        (std::accumulate(at, at + kBlock, char{}, std::bit_or<char>()) & 0x80) == 0) {
+      at += kBlock;
+      continue;
+    }
     if (utf::utf_traits<char>::decode(at, end) >= utf::incomplete) return false;
   }
   return true;

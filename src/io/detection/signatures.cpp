@@ -117,6 +117,11 @@ bool starts_as_lp(const Source& source) {
          is_one_of(trimmed(text.substr(text.rfind('\n') + 1)), {"end"});
 }
 
+// Its first lines are an LP file's, so it needs its extension, or the comment that we write.
+bool starts_as_pip(const Source& source) {
+  return source.extension() == "pip" || source.text.starts_with("\\ PIP format");
+}
+
 bool starts_as_qplib(const Source& source) {
   const Opening lines = opening(source, "!%#");
   return lines[1][0].size() == 3 && is_one_of(lines[2][0], {"minimize", "maximize"}) &&
@@ -257,6 +262,7 @@ constexpr std::array kSignatures{
     Signature{"dimacs", starts_as_dimacs},
     Signature{"qs", starts_as_qs, " qs "},
     Signature{"coo", starts_as_coo, " coo "},
+    Signature{"pip", starts_as_pip},
     Signature{"lp", starts_as_lp, " lp "},
     Signature{"mps", starts_as_mps, " mps "},
     Signature{"qplib", starts_as_qplib, " qplib "},

@@ -46,6 +46,7 @@ constexpr std::array kFormats{
     Format{"vertexcount", "vertex count and edges", kEdgesOnce, read_graph, kBelowCount},
     Format{"adjlist", "adjacency list", kEdgesOnce, read_adjacency_list},
     Format{"lgl", "LGL", kEdgesOnce, read_lgl, kOwn, kNothing, ""},
+    Format{"pip", "PIP", kAsWritten, read_pip, kOwn, kNothing, "\\"},
     Format{"opb", "OPB", kAsWritten, read_opb, kOwn, kNothing, "*"},
     Format{"cnf", "CNF", kClauses, read_cnf, kOwn, kNothing, ""},
     Format{"wcnf", "weighted CNF", kClauses, read_wcnf, kOwn, kNothing, ""},

@@ -57,6 +57,7 @@ Problem read_graphml(Source& source);
 
 // mip/
 Problem read_lp(Source& source);
+Problem read_pip(Source& source);
 Problem read_mps(Source& source);
 Problem read_qplib(Source& source);
 

@@ -38,11 +38,9 @@ class BracketReader {
   }
 
  private:
-  static bool opens(char c) { return c == '[' || c == '{' || c == '('; }
-  static bool closes(char c) { return c == ']' || c == '}' || c == ')'; }
-  static bool is_list_punctuation(char c) {
-    return c == ',' || c == ':' || is_space(c) || opens(c) || closes(c);
-  }
+  static bool opens(char c) { return contains("[{(", c); }
+  static bool closes(char c) { return contains("]})", c); }
+  static bool is_list_punctuation(char c) { return contains(",:[{(]})", c) || is_space(c); }
 
   void read_punctuation(char c) {
     if (c == '\n') ++line_;
@@ -117,8 +115,8 @@ class BracketReader {
 // A title may come first, as in "Counts: {...}" or "Counter({...})". The bracket of a name such as
 // x[0] touches its word, and so starts no list.
 bool is_in_brackets(std::string_view text) {
-  if (text.find_first_of("[{(") == 0) return true;
-  const std::size_t open = text.find_first_of("[{");
+  if (!text.empty() && contains("[{(", text[0])) return true;
+  const std::size_t open = std::min(text.find('['), text.find('{'));
   if (open == text.npos || !is_letter(text[0]) || !contains("]})", text.back())) return false;
   const std::string_view title = trimmed(text.substr(0, open));
   return title.find_first_of("\n#") == title.npos && contains(" \t\r\n:=(", text[open - 1]);

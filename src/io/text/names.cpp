@@ -5,15 +5,15 @@
 #include <functional>
 #include <utility>
 
+#include "base/random.hpp"
 #include "io/files/large_buffer.hpp"
 #include "io/limits.hpp"
 
 namespace mcsolve::io {
 namespace {
 
-std::uint32_t hash_of(std::string_view name) {
-  return static_cast<std::uint32_t>(std::hash<std::string_view>{}(name));
-}
+// The twelfth byte of a key holds the length.
+constexpr std::size_t kShortName = 11;
 
 void check_vertex_count(std::int64_t count, const Source& source) {
   if (count <= kMaxVertices) return;
@@ -68,33 +68,71 @@ std::vector<std::int32_t> rank_by_sorting(std::vector<Term>& terms) {
 
 }  // namespace
 
-std::size_t Names::slot_of(std::string_view name, std::uint32_t hash) const {
-  const std::size_t mask = slots_.size() - 1;
-  for (std::size_t at = hash & mask;; at = (at + 1) & mask) {
+Names::Key Names::key_of(std::string_view name) {
+  if (name.size() > kShortName) {
+    const std::uint64_t hash = std::hash<std::string_view>{}(name);
+    return {static_cast<std::uint32_t>(hash), static_cast<std::uint32_t>(hash >> 32), ~0U};
+  }
+  __uint128_t bytes = 0;
+  for (const unsigned char byte : name) bytes = bytes << 8 | byte;
+  return {static_cast<std::uint32_t>(bytes), static_cast<std::uint32_t>(bytes >> 32),
+          static_cast<std::uint32_t>(bytes >> 64 | name.size() << 24)};
+}
+
+std::size_t Names::home_of(const Key& key) const {
+  const std::uint64_t low = std::uint64_t{key[1]} << 32 | key[0];
+  return Random(Random(key[2]).next() ^ low).next() & (slots_.size() - 1);
+}
+
+std::size_t Names::slot_of(std::string_view name, const Key& key) const {
+  for (std::size_t at = home_of(key);; at = (at + 1) & (slots_.size() - 1)) {
     const Slot& slot = slots_[at];
-    if (slot.number < 0 || (slot.hash == hash && names_[slot.number] == name)) return at;
+    if (slot.number < 0) return at;
+    if (slot.key == key && (name.size() <= kShortName || names_[slot.number] == name)) return at;
   }
 }
 
 void Names::grow() {
-  for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+  std::vector<Slot> larger;
+  reserve_large(larger, 2 * slots_.size());
+  larger.resize(2 * slots_.size());
+  for (const Slot& slot : std::exchange(slots_, std::move(larger))) {
     if (slot.number < 0) continue;
-    const std::size_t mask = slots_.size() - 1;
-    std::size_t at = slot.hash & mask;
-    while (slots_[at].number >= 0) at = (at + 1) & mask;
+    std::size_t at = home_of(slot.key);
+    while (slots_[at].number >= 0) at = (at + 1) & (slots_.size() - 1);
     slots_[at] = slot;
   }
 }
 
-std::int32_t Names::add(std::string_view name) {
+std::int32_t Names::add(std::string_view name, const Key& key) {
   if (2 * names_.size() >= slots_.size()) grow();
-  const std::uint32_t hash = hash_of(name);
-  Slot& slot = slots_[slot_of(name, hash)];
+  Slot& slot = slots_[slot_of(name, key)];
   if (slot.number < 0) {
-    slot = {hash, size()};
+    slot = {key, size()};
     names_.emplace_back(name);
   }
   return slot.number;
+}
+
+std::int32_t Names::add(std::string_view name) { return add(name, key_of(name)); }
+
+std::vector<std::int32_t> Names::add_all(std::span<const std::string_view> names) {
+  std::vector<Key> keys(names.size());
+  std::vector<std::int32_t> numbers(names.size());
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    keys[k] = key_of(names[k]);
+    __builtin_prefetch(&slots_[home_of(keys[k])]);
+  }
+  // A long name is compared with its string, which points to its bytes: two more misses.
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    numbers[k] = names[k].size() > kShortName ? slots_[home_of(keys[k])].number : -1;
+    if (numbers[k] >= 0) __builtin_prefetch(&names_[numbers[k]]);
+  }
+  for (const std::int32_t number : numbers) {
+    if (number >= 0) __builtin_prefetch(names_[number].data());
+  }
+  for (std::size_t k = 0; k < names.size(); ++k) numbers[k] = add(names[k], keys[k]);
+  return numbers;
 }
 
 bool Names::add_new(std::string_view name) {
@@ -103,7 +141,7 @@ bool Names::add_new(std::string_view name) {
 }
 
 std::optional<std::int32_t> Names::find(std::string_view name) const {
-  const std::int32_t number = slots_[slot_of(name, hash_of(name))].number;
+  const std::int32_t number = slots_[slot_of(name, key_of(name))].number;
   return number < 0 ? std::nullopt : std::optional(number);
 }
 

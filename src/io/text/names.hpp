@@ -1,8 +1,10 @@
 // From the names in a file to variables 0, 1, ...
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +18,8 @@ class Names {
  public:
   // The name's number, which is new if the name is.
   std::int32_t add(std::string_view name);
+  // The same for a few dozen names, whose cache misses then overlap.
+  std::vector<std::int32_t> add_all(std::span<const std::string_view> names);
   // False if the name was there already.
   bool add_new(std::string_view name);
   std::optional<std::int32_t> find(std::string_view name) const;
@@ -27,12 +31,17 @@ class Names {
   Problem into_problem(Kind kind, Sense sense, const Source& source) &&;
 
  private:
+  // A short name with its length, so that finding it touches only its slot; or a long name's hash.
+  using Key = std::array<std::uint32_t, 3>;
   struct Slot {
-    std::uint32_t hash = 0;
+    Key key = {};
     std::int32_t number = -1;
   };
 
-  std::size_t slot_of(std::string_view name, std::uint32_t hash) const;
+  static Key key_of(std::string_view name);
+  std::size_t home_of(const Key& key) const;
+  std::size_t slot_of(std::string_view name, const Key& key) const;
+  std::int32_t add(std::string_view name, const Key& key);
   void grow();
 
   std::vector<std::string> names_;

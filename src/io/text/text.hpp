@@ -1,6 +1,7 @@
 // Small jobs on text that do not depend on the locale.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <initializer_list>
 #include <span>
@@ -17,7 +18,18 @@ inline bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != text.npos;
 }
 
-std::string_view trimmed(std::string_view text);
+// For a few characters, this is far quicker than a search.
+template <std::size_t Size>
+bool contains(const char (&characters)[Size], char c) {
+  return std::any_of(characters, characters + Size - 1, [=](char each) { return each == c; });
+}
+
+inline std::string_view trimmed(std::string_view text) {
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
+}
+
 // Up to the first blank.
 std::string_view first_word(std::string_view text);
 std::string lowercase(std::string_view text);

@@ -15,8 +15,10 @@ namespace {
 // Collects terms, and multiplies out what a format cannot hold as it stands.
 class Expansion {
  public:
-  explicit Expansion(const Problem& problem)
-      : problem_(problem), has_spins_(problem.kind() == Kind::kIsing) {}
+  Expansion(const Problem& problem, bool keeps_complements)
+      : problem_(problem),
+        has_spins_(problem.kind() == Kind::kIsing),
+        keeps_complements_(keeps_complements && !has_spins_) {}
 
   void add_linear(std::int32_t i, const Decimal& c) {
     linear_.push_back({i, i, has_spins_ ? 2 * c : c});
@@ -24,14 +26,16 @@ class Expansion {
   }
 
   void add(const Monomial& product) {
-    // A product of k spins has 2^k terms over bits.
-    constexpr std::size_t kMostSpins = 16;
     const std::size_t degree = product.variables.size() + product.complemented.size();
-    if (has_spins_ && degree > kMostSpins) {
+    if (keeps_complements_ && degree > 2) return sum_.higher.push_back(product);
+    // Each spin and each complement doubles the number of terms.
+    constexpr std::size_t kMostDoublings = 16;
+    if ((has_spins_ ? degree : product.complemented.size()) > kMostDoublings) {
       throw InputError("a product of " + std::to_string(degree) +
-                       " spins has too many terms over bits");
+                       " factors is too long to multiply out");
     }
-    if (!has_spins_ && degree > 2) return sum_.higher.push_back(product);
+    if (!has_spins_ && product.complemented.empty())
+      return place(product.variables, product.coefficient);
     multiply_out({}, product.coefficient, product.variables, product.complemented);
   }
 
@@ -56,11 +60,16 @@ class Expansion {
     const int slope = (has_spins_ ? 2 : 1) * (is_plain ? 1 : -1);
     const int intercept = !is_plain ? -slope : has_spins_ ? -1 : 0;
     if (intercept != 0) multiply_out(done, intercept * c, plain, complemented);
-    if (problem_.domains().contains(v) || std::ranges::count(done, v) == 0) done.push_back(v);
+    done.push_back(v);
     multiply_out(std::move(done), slope * c, plain, complemented);
   }
 
   void place(std::vector<std::int32_t> variables, const Decimal& c) {
+    std::ranges::sort(variables);
+    const auto is_same_bit = [&](std::int32_t a, std::int32_t b) {
+      return a == b && !problem_.domains().contains(a);
+    };
+    variables.erase(std::unique(variables.begin(), variables.end(), is_same_bit), variables.end());
     if (variables.empty()) {
       sum_.constant += c;
     } else if (variables.size() > 2) {
@@ -73,13 +82,13 @@ class Expansion {
 
   const Problem& problem_;
   bool has_spins_;
+  bool keeps_complements_;
   std::vector<Term> linear_;
   Polynomial sum_;
 };
 
 // The pairs, which may be millions, take a shorter way than the other terms.
-Polynomial objective_of(const Problem& problem) {
-  Expansion expansion(problem);
+Polynomial objective_of(const Problem& problem, Expansion expansion) {
   for (const Monomial& product : problem.products()) expansion.add(product);
   Polynomial sum = std::move(expansion).result();
   std::vector<LinearTerm> linear(problem.variable_count());
@@ -101,8 +110,7 @@ Polynomial objective_of(const Problem& problem) {
           std::move(sum.higher)};
 }
 
-BinaryRow binary_row(const Constraint& constraint, const Problem& problem) {
-  Expansion expansion(problem);
+BinaryRow binary_row(const Constraint& constraint, Expansion expansion) {
   for (const auto& [variable, coefficient] : constraint.terms)
     expansion.add_linear(variable, coefficient);
   for (const Monomial& product : constraint.products) expansion.add(product);
@@ -115,10 +123,11 @@ BinaryRow binary_row(const Constraint& constraint, const Problem& problem) {
 
 }  // namespace
 
-BinaryForm binary_form(const Problem& problem, Written& written) {
-  BinaryForm form{objective_of(problem), {}};
+BinaryForm binary_form(const Problem& problem, Written& written, bool keeps_complements) {
+  const Expansion empty(problem, keeps_complements);
+  BinaryForm form{objective_of(problem, empty), {}};
   for (const Constraint& row : problem.constraints()) {
-    if (row.lower || row.upper) form.rows.push_back(binary_row(row, problem));
+    if (row.lower || row.upper) form.rows.push_back(binary_row(row, empty));
   }
   if (problem.kind() == Kind::kIsing) {
     written.notes.emplace_back("spins are written as binary variables, with s = 2x - 1");

@@ -16,7 +16,7 @@ struct Polynomial {
   std::vector<LinearTerm> linear;
   // With i ≤ j; they are equal in the square of a variable that is no bit.
   std::vector<Term> pairs;
-  // As they came.
+  // These may repeat.
   std::vector<Monomial> higher;
 };
 
@@ -34,7 +34,8 @@ struct BinaryForm {
 };
 
 // By [i|j] = x_i + x_j − 2·x_i·x_j, and s = 2x − 1.
-BinaryForm binary_form(const Problem& problem, Written& written);
+// Factors 1 − x are multiplied out too, unless the format can keep those of higher terms.
+BinaryForm binary_form(const Problem& problem, Written& written, bool keeps_complements = false);
 
 // Notes it if the variables are not named prefix + first, prefix + (first + 1), ...
 void note_renumbering(const Problem& problem, const std::string& prefix, std::int32_t first,

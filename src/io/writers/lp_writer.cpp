@@ -3,13 +3,31 @@
 #include <string>
 #include <vector>
 
+#include <algorithm>
+#include <array>
+#include <span>
+
 #include "io/formats/mip/lp_scanner.hpp"
 #include "io/writers/binary_form.hpp"
 #include "io/writers/writers.hpp"
 
 namespace mcsolve::io {
 
-void write_lp(const Problem& problem, const Sink& sink, Written& written) {
+namespace {
+
+// " x y^2", from sorted variables.
+std::string pip_factors(std::span<const std::int32_t> variables,
+                        const std::vector<std::string>& names) {
+  std::string text;
+  while (!variables.empty()) {
+    const auto power = std::ranges::count(variables, variables[0]);
+    text += ' ' + names[variables[0]] + (power > 1 ? '^' + std::to_string(power) : "");
+    variables = variables.subspan(power);
+  }
+  return text;
+}
+
+void write_lp_or_pip(bool is_pip, const Problem& problem, const Sink& sink, Written& written) {
   BinaryForm form = binary_form(problem, written);
   split_ranges(form.rows, false);
   name_rows(form.rows, is_lp_name, written);
@@ -19,13 +37,19 @@ void write_lp(const Problem& problem, const Sink& sink, Written& written) {
   };
   const auto sum = [&](const Polynomial& terms, bool is_halved) {
     for (const auto& [i, c] : terms.linear) term(c, ' ' + names[i]);
-    if (terms.pairs.empty()) return;
+    if (is_pip) {
+      for (const auto& [i, j, c] : terms.pairs) term(c, pip_factors(std::array{i, j}, names));
+      for (const Monomial& each : terms.higher)
+        term(each.coefficient, pip_factors(each.variables, names));
+    }
+    if (is_pip || terms.pairs.empty()) return;
     sink("  + [\n");
     for (const auto& [i, j, c] : terms.pairs) {
       term(is_halved ? 2 * c : c, ' ' + names[i] + (i == j ? " ^ 2" : " * " + names[j]));
     }
     sink(is_halved ? "  ] / 2\n" : "  ]\n");
   };
+  if (is_pip) sink("\\ PIP format\n");
   sink(problem.sense() == Sense::kMinimize ? "Minimize\n obj:\n" : "Maximize\n obj:\n");
   sum(form.objective, true);
   if (form.objective.constant != 0) term(form.objective.constant, "");
@@ -33,7 +57,8 @@ void write_lp(const Problem& problem, const Sink& sink, Written& written) {
   for (const BinaryRow& row : form.rows) {
     sink(' ' + row.name + ":\n");
     sum(row, false);
-    if (row.linear.empty() && row.pairs.empty()) term(0, names.empty() ? "" : ' ' + names[0]);
+    if (row.linear.empty() && row.pairs.empty() && row.higher.empty())
+      term(0, names.empty() ? "" : ' ' + names[0]);
     const std::string relation = !row.lower ? "<=" : !row.upper ? ">=" : "=";
     sink("  " + relation + ' ' + row.lower.value_or(row.upper.value_or(0)).to_string() + '\n');
   }
@@ -50,6 +75,16 @@ void write_lp(const Problem& problem, const Sink& sink, Written& written) {
     if (!problem.domains().contains(v)) sink(' ' + names[v] + '\n');
   }
   sink("End\n");
+}
+
+}  // namespace
+
+void write_lp(const Problem& problem, const Sink& sink, Written& written) {
+  write_lp_or_pip(false, problem, sink, written);
+}
+
+void write_pip(const Problem& problem, const Sink& sink, Written& written) {
+  write_lp_or_pip(true, problem, sink, written);
 }
 
 }  // namespace mcsolve::io

@@ -39,7 +39,7 @@ void write_opb_terms(const Polynomial& sum, const Decimal& scale, const Sink& si
 }  // namespace
 
 void write_opb(const Problem& problem, const Sink& sink, Written& written) {
-  BinaryForm form = binary_form(problem, written);
+  BinaryForm form = binary_form(problem, written, true);
   split_ranges(form.rows, false);
   note_renumbering(problem, "x", 1, written);
   const int sign = problem.sense() == Sense::kMinimize ? 1 : -1;

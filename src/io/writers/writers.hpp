@@ -11,6 +11,7 @@ void write_matrix_market(const Problem& problem, const Sink& sink, Written& writ
 void write_qbsolv(const Problem& problem, const Sink& sink, Written& written);
 
 void write_lp(const Problem& problem, const Sink& sink, Written& written);
+void write_pip(const Problem& problem, const Sink& sink, Written& written);
 void write_mps(const Problem& problem, const Sink& sink, Written& written);
 void write_opb(const Problem& problem, const Sink& sink, Written& written);
 void write_qplib(const Problem& problem, const Sink& sink, Written& written);

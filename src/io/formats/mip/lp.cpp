@@ -1,5 +1,6 @@
 // The LP format of CPLEX and Gurobi. Quadratic terms stand in square brackets, which in the
-// objective are usually followed by "/ 2". Products may have any degree.
+// objective are usually followed by "/ 2". Products may have any degree. SCIP's PIP format differs
+// only in that factors need no '*' between them.
 #include <algorithm>
 #include <span>
 #include <utility>
@@ -30,7 +31,8 @@ struct Limit {
 
 class LpReader {
  public:
-  explicit LpReader(Source& source) : source_(source), scanner_(source, names_) {}
+  LpReader(Source& source, bool is_pip)
+      : source_(source), is_pip_(is_pip), scanner_(source, names_) {}
 
   Problem read() {
     // dimod leaves out an objective that is empty.
@@ -126,7 +128,8 @@ class LpReader {
       if (power < 1 || power > kMaxPower) scanner_.expected("a whole power from 1 to 64");
       if (has_power) scanner_.take();
       factors_.insert(factors_.end(), power, variable);
-    } while (scanner_.take_symbol('*'));
+    } while (scanner_.take_symbol('*') ||
+             (is_pip_ && scanner_.at(Type::kName) && !scanner_.at_label()));
     return coefficient;
   }
 
@@ -275,6 +278,7 @@ class LpReader {
   }
 
   Source& source_;
+  bool is_pip_;
   Names names_;
   LpScanner scanner_;
   Program program_;
@@ -284,6 +288,8 @@ class LpReader {
 
 }  // namespace
 
-Problem read_lp(Source& source) { return LpReader(source).read(); }
+Problem read_lp(Source& source) { return LpReader(source, false).read(); }
+
+Problem read_pip(Source& source) { return LpReader(source, true).read(); }
 
 }  // namespace mcsolve::io

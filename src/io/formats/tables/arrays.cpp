@@ -166,7 +166,8 @@ void open_nested_lists(Source& source) {
   std::int64_t width = 0;
   bool in_row = false;
   for (text = text.substr(1, text.size() - 2); !text.empty();) {
-    const std::string_view cell = text.substr(0, text.find_first_of("[](), \t\r\n"));
+    const auto ends_cell = [](char c) { return contains("[](),", c) || is_space(c); };
+    const std::string_view cell(text.begin(), std::ranges::find_if(text, ends_cell));
     if (!cell.empty()) {
       std::optional<Decimal> number = Decimal::parse(cell);
       if (in_row && !number && is_failed_number(cell)) source.fail(0, why_not_a_number(cell));

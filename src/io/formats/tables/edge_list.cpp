@@ -1,6 +1,7 @@
 // Rows "name name [weight]" with no count on top: edge lists, and dimod's COO.
 #include <algorithm>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -66,21 +67,38 @@ class PairListReader {
         columns_(source.layout.columns),
         needs_weight_(kind != Kind::kMaxCut || columns_.is_weight_required) {}
 
-  // `number_of` turns a name into a number. If it ever gives -1, the result is nothing.
-  template <typename NumberOf>
-  std::optional<std::vector<Term>> read(NumberOf number_of) {
+  // Without `names`, every name must be a number; if one is not, the result is nothing.
+  std::optional<std::vector<Term>> read(Names* names) {
     Scanner scanner = Scanner::of_table(source_);
     std::vector<Term> terms = reserved_terms(scanner.lines_left(), source_);
     unweighted_rows_ = 0;
+    // The ends of the last few terms, which are looked up together.
+    constexpr std::size_t kBatch = 64;
+    std::vector<std::string_view> ends;
+    const auto look_up = [&] {
+      const std::vector<std::int32_t> numbers = names->add_all(ends);
+      for (std::size_t k = 0; Term & term : std::span(terms).last(ends.size() / 2)) {
+        term.i = numbers[k++];
+        term.j = numbers[k++];
+      }
+      ends.clear();
+    };
     while (scanner.next_row()) {
-      const std::int32_t i = number_of(end(scanner, columns_.source));
-      const std::int32_t j = number_of(end(scanner, columns_.target));
+      const std::string_view from = end(scanner, columns_.source);
+      const std::string_view to = end(scanner, columns_.target);
+      const std::int32_t i = names ? 0 : name_as_number(from);
+      const std::int32_t j = names ? 0 : name_as_number(to);
       if (i < 0 || j < 0) return std::nullopt;
       if (std::ssize(terms) == kMaxEdges) {
         scanner.fail("the number of edges is over the limit of " + std::to_string(kMaxEdges));
       }
       terms.push_back({i, j, weight(scanner)});
+      if (!names) continue;
+      ends.push_back(from);
+      ends.push_back(to);
+      if (ends.size() == kBatch || scanner.has_copied_fields()) look_up();
     }
+    if (names) look_up();
     if (terms.empty()) source_.fail(0, "the file is empty: it has no rows of data");
     check_unweighted_rows(std::ssize(terms), scanner.line_number());
     return terms;
@@ -140,12 +158,12 @@ class PairListReader {
 
 Entries read_pairs(Kind kind, Sense sense, Source& source) {
   PairListReader reader(source, kind);
-  if (auto terms = reader.read([](std::string_view name) { return name_as_number(name); })) {
+  if (auto terms = reader.read(nullptr)) {
     Problem problem = numbered_problem(kind, sense, *terms, source);
     return {std::move(problem), std::move(*terms)};
   }
   Names names;
-  auto terms = reader.read([&](std::string_view name) { return names.add(name); });
+  auto terms = reader.read(&names);
   return {std::move(names).into_problem(kind, sense, source), std::move(terms.value())};
 }
 
