@@ -4,7 +4,8 @@ LINT_FOLDERS := include src test tools
 files_named = $(sort $(shell find $(2) -name '$(1)'))
 TIDY_FILES ?= $(call files_named,*.cpp,$(LINT_FOLDERS))
 # As system headers, so that they are not checked. The recipe's shell asks, once they are installed.
-TIDY_INCLUDES = $$({ mpicxx --showme:compile; $(PYTHON)-config --includes; } | sed -E 's/(^| )-I/ -isystem /g')
+TIDY_INCLUDES = $$({ mpicxx --showme:compile; $(PYTHON)-config --includes; } | sed -E 's/(^| )-I/ -isystem /g') \
+                -isystem /usr/include/maxflow-3.0
 
 .PHONY: lint lint-format lint-tidy lint-python lint-types
 lint:
@@ -15,7 +16,8 @@ lint-format:
 	@clang-format --dry-run -Werror $(call files_named,*.[ch]pp,$(LINT_FOLDERS))
 
 lint-tidy: test-packages
-	@tools/install-packages clang clang-tidy libopenmpi-dev openmpi-bin pybind11-dev python3-dev
+	@tools/install-packages clang clang-tidy libopenmpi-dev openmpi-bin pybind11-dev python3-dev \
+	  libmaxflow-dev
 	@$(PYTHON) -B tools/tidy.py $(TIDY_FILES) -- $(LANGUAGE) -Itest -DOMPI_SKIP_MPICXX $(TIDY_INCLUDES)
 
 lint-python:

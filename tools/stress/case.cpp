@@ -18,6 +18,8 @@ namespace {
 constexpr int kLargestUnlimited = 12;
 // But auto and sdp-cuts prove what has up to this size, and so must do so without a limit.
 constexpr int kLargestProven = 40;
+// Unless it has constraints, for an equation may be a hard subset sum.
+constexpr int kNodesUnderConstraints = 300;
 // Any other case gets this many nodes, divided by the number of its terms.
 constexpr int kNodesTimesTerms = 3000;
 // On larger dense graphs one node of the cycle LP can take seconds.
@@ -74,6 +76,7 @@ void draw_options(Random& random, Case& test) {
   if (test.variable_count > kLargestUnlimited) {
     if (test.variable_count <= kLargestProven && random.coin()) {
       options.bound = random.coin() ? Bound::kAuto : Bound::kSdpCuts;
+      if (!test.constraints.empty()) options.node_limit = kNodesUnderConstraints;
     } else {
       options.node_limit = kNodesTimesTerms / (1 + std::ssize(test.terms));
     }

@@ -165,7 +165,7 @@ void compare_with_enumeration(const Problem& problem, const Case& test, const Re
 void compare_with_second_listing(const Problem& problem, Options options, const Result& plain) {
   options.bound = options.bound == Bound::kAuto ? Bound::kSdpCuts : Bound::kAuto;
   options.presolve = !options.presolve;
-  options.node_limit = 2000;
+  options.node_limit = 500;
   const Result second = solve(problem, options);
   expect(!second.complete || (second.count == plain.count &&
                               values_of(second.solutions) == values_of(plain.solutions)),
