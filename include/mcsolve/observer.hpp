@@ -15,9 +15,10 @@ struct Progress {
   double bound = 0;
   double gap = 0;
   /// False until a solution satisfies the constraints; `value` and `gap` are NaN until then.
+  /// So is `bound` while a large model is still being reduced to a graph.
   bool has_solution = true;
   /// Rough estimates of what a proof still needs, whatever the limits. They are empty until the
-  /// search has branched and its bounds show progress.
+  /// search has branched, and has sampled its open nodes.
   std::optional<double> remaining_nodes = std::nullopt;
   std::optional<double> remaining_seconds = std::nullopt;
 };

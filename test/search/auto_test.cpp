@@ -141,6 +141,12 @@ TEST_CASE("the tree with the smaller gap gets most of the work, and the other ne
   CHECK(sdp_share(10, 100) < 0.1);
 }
 
+TEST_CASE("a root that has stalled gives up the lead") {
+  const TreeState sdp{Bound::kSdpCuts, 15, 1000};
+  CHECK(last_share({{Bound::kCycle, 10, 1000}, sdp}) < 0.3);
+  CHECK(last_share({{Bound::kCycle, 10, 1000, std::nullopt, true}, sdp}) > 0.7);
+}
+
 TEST_CASE("a weak and fast bound is judged by its estimate, not by its gap") {
   const TreeState sdp{Bound::kSdpCuts, 10, 1000};
   const TreeState endless_sdp{Bound::kSdpCuts, 10, 1000, 1e30};

@@ -20,6 +20,8 @@ constexpr Vertex kMaxDenseSdpVertices = 3000;
 constexpr Vertex kMinLargeVertices = 600;
 // Without constraints, the cycle LP is no match for the SDP on a denser graph.
 constexpr double kMaxSparseEdgesPerVertex = 3.5;
+// Unless its edges are penalties, which cliques and triangles describe well.
+constexpr Work kMaxPenaltyEdgesPerVertex = 8;
 // Levels are Σw⁺ / granularity. The SDP's bound cannot tell more than this many apart; and with
 // fewer than that many for each edge, it need not be accurate.
 constexpr Weight kMaxSdpLevels = Weight{1} << 46;
@@ -71,6 +73,9 @@ struct Features {
     return !is_huge ||
            (!has_rows && !structure.is_nearly_planar() && is_within_sdp_limits(graph, false));
   }
+  bool is_nearly_linear() const {
+    return has_rows && edges - graph.degree(structure.rows().reference) <= size;
+  }
   bool is_small_and_constrained() const {
     return size < kMinLargeVertices && (has_rows || has_penalties);
   }
@@ -79,15 +84,16 @@ struct Features {
   Work sparse_sdp_work() const {
     return is_huge ? 1'500'000 * edges : 400'000 * edges + 2 * size * size * size;
   }
-  // A few rounds of the root.
-  Work brief_sdp_work() const { return 3000 * size * size + 2 * size * size * size; }
+  // An easy root. To stop one early would waste much of its work.
+  Work brief_sdp_work() const { return kBriefWork + 1500 * size * size + 2 * size * size * size; }
   Work lp_work() const { return 14'000 * edges; }
   // Where the LP wins on a graph that is not planar, it does so at once.
   Work lp_trial_work() const { return std::min<Work>(3500 + size * size / 25, 20'000) * edges; }
   Work constrained_lp_work() const { return 2000 * (edges + terms); }
-  // Under constraints, structure says too little about which bound wins to let any of them wait.
+  // Where an LP may well beat the SDP by far, neither must wait long for the other.
   Work longest_first_turn() const {
-    return has_rows ? kBriefWork + constrained_lp_work() : kUnlimitedWork;
+    const bool is_open = is_nearly_linear() || (has_rows && size >= kMinLargeVertices);
+    return is_open ? kBriefWork + constrained_lp_work() : kUnlimitedWork;
   }
 
   const RelaxationSettings& settings;
@@ -118,7 +124,7 @@ constexpr PlanRow kPlanTable[] = {
     {Bound::kConflict, "many pairs of variables exclude each other",
      [](const Features& f) { return f.suits_conflict() ? 4 * kBriefWork : 0; }},
     {Bound::kRlt, "the constraints are those of a knapsack or an assignment",
-     [](const Features& f) { return f.suits_products_of_rows() ? 30 * kBriefWork : 0; }},
+     [](const Features& f) { return f.suits_products_of_rows() ? 15 * kBriefWork : 0; }},
     {Bound::kT, "most variables stand for products of others",
      [](const Features& f) {
        return f.structure.penalties().is_quadratised && !f.is_huge ? 30 * kBriefWork : 0;
@@ -127,6 +133,14 @@ constexpr PlanRow kPlanTable[] = {
      [](const Features& f) {
        const bool fits = !f.has_rows && f.conflict_density() >= kManyConflicts;
        return fits && !f.suits_conflict() ? 30 * kBriefWork : 0;
+     }},
+    {Bound::kCycle, "the objective is nearly linear",
+     [](const Features& f) {
+       return f.is_nearly_linear() ? kBriefWork + f.constrained_lp_work() : 0;
+     }},
+    {Bound::kT, "the objective is nearly linear",
+     [](const Features& f) {
+       return f.is_nearly_linear() && f.has_only_linear_rows ? f.constrained_lp_work() : 0;
      }},
     {Bound::kCycle, "the block is sparse and its weights have many digits",
      [](const Features& f) {
@@ -166,6 +180,10 @@ constexpr PlanRow kPlanTable[] = {
      [](const Features& f) { return f.has_rows ? f.constrained_lp_work() : 0; }},
     {Bound::kCycle, "the block is sparse",
      [](const Features& f) { return f.is_sparse ? f.lp_work() : 0; }},
+    {Bound::kCycle, "the penalties join few pairs",
+     [](const Features& f) {
+       return f.has_penalties && f.edges <= kMaxPenaltyEdgesPerVertex * f.size ? 4 * kBriefWork : 0;
+     }},
 };
 
 // The two SDP bounds count as one, and so do t and RLT.

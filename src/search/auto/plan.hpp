@@ -17,7 +17,7 @@ struct Candidate {
   std::string_view reason;
   // An unlimited one ends the race.
   Work first_turn;
-  // What it needs, roughly, for a block that suits it. Until then it is not judged by its gap.
+  // What it needs, roughly, for a block that suits it.
   Work budget = 0;
 };
 

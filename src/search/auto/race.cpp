@@ -10,6 +10,10 @@ namespace {
 // Of the leader's work, for a tree that may still win and for one that is outclassed.
 constexpr double kContenderShare = 1.0 / 6;
 constexpr double kOutclassedShare = 1.0 / 48;
+// An SDP's gap may collapse only as its root ends. Until a tree has had its budget so many times,
+// it is not outclassed by a gap, and loses the lead only to one that is that many times smaller.
+constexpr Work kBudgetsBeforeJudgement = 2;
+constexpr Weight kEarlyGapMargin = 4;
 // An estimate is trusted only up to this factor.
 constexpr double kEstimateMargin = 10;
 
@@ -25,6 +29,10 @@ struct Runner : TreeState {
 // A newcomer then waits until its first turn is no more than a contender's share.
 bool is_closing_in(const Runner& tree) { return tree.remaining_work && !tree.is_far_from_done; }
 
+bool is_stuck(const Runner& tree) {
+  return tree.is_far_from_done || (tree.has_stalled && tree.has_had_its_budget);
+}
+
 bool outclasses(const Runner& tree, const Runner& rival) {
   if (tree.remaining_work && rival.remaining_work) {
     if (rival.remaining_work < tree.remaining_work) return false;
@@ -39,8 +47,9 @@ bool outclasses(const Runner& tree, const Runner& rival) {
 bool leads(const Runner& later, const Runner& earlier) {
   if (later.remaining_work && earlier.remaining_work)
     return later.remaining_work < earlier.remaining_work;
-  if (later.is_far_from_done != earlier.is_far_from_done) return earlier.is_far_from_done;
-  return earlier.has_telling_gap && later.gap < earlier.gap;
+  if (is_stuck(later) != is_stuck(earlier)) return is_stuck(earlier);
+  return earlier.has_telling_gap &&
+         later.gap < earlier.gap / (earlier.has_had_its_budget ? 1 : kEarlyGapMargin);
 }
 
 }  // namespace
@@ -53,7 +62,8 @@ Choice choose_bound(const Plan& plan, std::span<const TreeState> trees) {
     const auto tree = std::ranges::find(trees, kind, &TreeState::kind);
     if (first_turn == kUnlimitedWork) return {kind, reason, first_turn};
     if (tree != trees.end()) {
-      field.push_back({*tree, tree->work >= budget, relaxation_kind(kind).has_costly_nodes,
+      field.push_back({*tree, tree->work >= kBudgetsBeforeJudgement * budget,
+                       relaxation_kind(kind).has_costly_nodes,
                        tree->remaining_work > kEstimateMargin * total_work});
     } else if (std::ranges::none_of(field, is_closing_in) ||
                static_cast<double>(first_turn) < kContenderShare * total_work) {

@@ -20,6 +20,8 @@ struct TreeState {
   Work work;
   // By tree/tree_estimator.hpp.
   std::optional<double> remaining_work = std::nullopt;
+  // It is still at its root, whose bound has not moved in its last turn.
+  bool has_stalled = false;
 };
 
 struct Choice {

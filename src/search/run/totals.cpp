@@ -47,6 +47,11 @@ Decimal Totals::bound() const {
 }
 
 void Totals::describe(Progress& progress) const {
+  if (encoding_ == nullptr) {
+    progress.has_solution = false;
+    progress.value = progress.bound = progress.gap = std::numeric_limits<double>::quiet_NaN();
+    return;
+  }
   const std::optional<Decimal> best = value();
   const Decimal limit = bound();
   progress.has_solution = best.has_value();

@@ -39,6 +39,7 @@ class Totals {
   // In the problem's own sense and units. Some solution is at least as good as the value.
   std::optional<Decimal> value() const;
   Decimal bound() const;
+  // Also before the first begin(), when nothing is known.
   void describe(Progress& progress) const;
   // Cheap while the sums stay as they are. It may miss a change that another thread is looking at.
   bool gap_has_reached(double limit);

@@ -153,13 +153,17 @@ Tree& Block::choose_tree() {
     return *current_;
   }
 
+  if (current_ != nullptr) {
+    const bool is_unchanged = bound_of(*current_) == bound_before_turn_;
+    has_stalled_[current_->kind()] = is_unchanged && current_->frontier().open_nodes() == 1;
+  }
   std::vector<TreeState> states;
   states.reserve(trees_.size());
   for (const Tree& tree : trees_) {
     states.push_back(
         {tree.kind(),
          bound_of(tree) - std::max(state_.incumbent.weight(), bound_of(tree) - kMaxTotalWeight),
-         tree.work(), tree.frontier().remaining_work()});
+         tree.work(), tree.frontier().remaining_work(), has_stalled_[tree.kind()]});
   }
   if (plan_.empty()) {
     WorkMeter meter([this](Work) { return state_.run.check_limits(); });
@@ -171,6 +175,7 @@ Tree& Block::choose_tree() {
       chosen != trees_.end()
           ? &*chosen
           : &trees_.emplace_back(state_, new_tree_record(state_, choice.kind), choice.reason);
+  bound_before_turn_ = bound_of(*current_);
   budget_end_ = current_->work() + choice.work_budget;
   return *current_;
 }

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <list>
+#include <map>
 #include <mutex>
 
 #include "search/tree/tree.hpp"
@@ -62,6 +63,8 @@ class Block {
   Tree* current_ = nullptr;
   // The work of the current tree at which the choice is made again.
   Work budget_end_ = 0;
+  Weight bound_before_turn_ = 0;
+  std::map<Bound, bool> has_stalled_;
 };
 
 }  // namespace mcsolve
