@@ -1,4 +1,4 @@
-// The safe bound of the upper planes, in exact integers, from any multipliers of primal_dual.hpp.
+// The safe bound of RLT, in exact integers, from any multipliers of primal_dual.hpp.
 //
 // 1. Adding the general rows' products, μ_j·x_j·(b − a·x), and κ_ij·(1 − x_i)·(1 − x_j), none
 //    of which is negative, turns q into q′.

@@ -1,4 +1,4 @@
-// A constrained graph as the upper planes see it: a quadratic function of the x,
+// A constrained graph as RLT sees it: a quadratic function of the x,
 //
 //     cut(x) = Σ l_v·x_v + Σ_{u<v} q_uv·x_u·x_v,    q_uv = −2·w_uv,
 //

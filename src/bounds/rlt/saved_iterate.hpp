@@ -1,4 +1,4 @@
-// What the upper planes of a node leave to its children. A child has fewer variables and other
+// What a node of RLT leaves to its children. A child has fewer variables and other
 // cliques, so the cliques' multipliers are passed on as the shares of bound.hpp. Once x_j is 1, the
 // product of a row and x_j is the row itself, so its μ_j is added to ν.
 #pragma once

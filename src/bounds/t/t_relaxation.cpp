@@ -8,7 +8,6 @@
 #include <utility>
 #include <vector>
 
-#include "bounds/rlt/rlt_relaxation.hpp"
 #include "bounds/t/frank_wolfe.hpp"
 #include "bounds/t/lp_bound.hpp"
 #include "bounds/t/oracle.hpp"
@@ -263,9 +262,6 @@ std::unique_ptr<Linearisation> make_t_linearisation(const Parameters& parameters
 
 std::unique_ptr<Relaxation> make_t_relaxation(const Graph& graph,
                                               const RelaxationSettings& settings) {
-  if (settings.has_rows() && !settings.converge && suits_rlt(graph, *settings.rows)) {
-    return make_rlt_relaxation(graph, settings);
-  }
   return make_lp_relaxation(graph, settings, make_t_linearisation(settings.parameters));
 }
 
