@@ -79,7 +79,7 @@ void simplify(QuadraticRow& row) {
 // x_v is the x of its class, or 1 minus that; and likewise y.
 Rows contract(const Rows& rows, const Contraction& contraction) {
   if (rows.empty()) return {};
-  Rows contracted{contraction.class_of(rows.reference), rows.list, {}, rows.quadratic};
+  Rows contracted{contraction.class_of(rows.reference), rows.list, rows.quadratic};
   for (Row& row : contracted.list) {
     for (auto& [v, a] : row.terms) {
       if (contraction.flipped(v) != contraction.flipped(rows.reference)) complement_term(row, a);

@@ -63,24 +63,13 @@ using Row = RowOf<RowTerm>;
 // Σ a·y_uv with u < v. The pairs need not be edges, and those with the reference are its x_v.
 using QuadraticRow = RowOf<PairTerm>;
 
-// A row that the weights themselves enforce: the weight of a cut is a much smaller rest, less
-// weight·(Σ a·x − lower)·(Σ a·x − upper). The upper limit is the lower one or one more, so that
-// is 0 where the row holds and positive where it does not. It is only a hint for bounds and
-// heuristics: nothing that is proven relies on its being right.
-struct Penalty {
-  Row row;
-  double weight = 0;
-};
-
 struct Rows {
-  // Means nothing while there are neither rows nor penalties.
+  // Means nothing while there are no rows.
   Vertex reference = 0;
   // The linear rows.
   std::vector<Row> list;
-  std::vector<Penalty> penalties = {};
   std::vector<QuadraticRow> quadratic = {};
 
-  // These two ignore the penalties.
   bool empty() const { return list.empty() && quadratic.empty(); }
   bool hold_in(const Sides& sides) const;
 };

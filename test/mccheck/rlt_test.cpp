@@ -1,4 +1,4 @@
-// The structures that t bounds by upper planes, against enumeration and with their certificates.
+// The structures that suit RLT, against enumeration and with their certificates.
 #include <array>
 #include <catch2/catch.hpp>
 #include <cstdint>
@@ -18,7 +18,7 @@ std::int64_t between(Random& random, std::int64_t least, std::int64_t greatest) 
   return least + static_cast<std::int64_t>(random.below(greatest - least + 1));
 }
 
-// Every third has weights of 15 digits, which the planes must round.
+// Every third has weights of 15 digits, which RLT must round.
 Problem dense_qubo(Random& random, int size, bool only_rewards) {
   Problem problem(Kind::kQubo, Sense::kMaximize, size);
   const std::int64_t largest = random.below(3) == 0 ? 999'999'999'999'999 : 50;
@@ -47,7 +47,7 @@ void add_packing(Problem& problem, int first, int stride, int count, bool is_equ
 
 // Returns the number of nodes.
 std::int64_t require_certified_optimum(const Problem& problem, bool heuristics) {
-  Options options = tree_options(Bound::kT);
+  Options options = tree_options(Bound::kRlt);
   options.heuristics = heuristics;
   std::stringbuf certificate;
   CertificateWriter writer(
@@ -59,7 +59,7 @@ std::int64_t require_certified_optimum(const Problem& problem, bool heuristics) 
   return result.nodes;
 }
 
-TEST_CASE("upper planes: knapsacks") {
+TEST_CASE("rlt: knapsacks") {
   for (int seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
     Random random(seed);
@@ -69,7 +69,25 @@ TEST_CASE("upper planes: knapsacks") {
   }
 }
 
-TEST_CASE("upper planes: conflicts, in cliques that are no rows") {
+TEST_CASE("rlt: its root lies between the optimum and the LP of t") {
+  for (int seed = 0; seed < 10; ++seed) {
+    Random random(seed);
+    Problem problem(Kind::kQubo, Sense::kMaximize, 10);
+    for (int j = 0; j < 10; ++j) {
+      for (int i = 0; i < j; ++i) problem.add_quadratic(i, j, between(random, 1, 50));
+    }
+    problem.require_size(4);
+    const auto root = [&](Bound bound) {
+      Options options = tree_options(bound);
+      options.root_only = true;
+      return solve(problem, options).root_bound;
+    };
+    CHECK(root(Bound::kRlt) >= enumerate_solutions(problem).front().value.to_double());
+    CHECK(root(Bound::kRlt) < 0.7 * root(Bound::kT));
+  }
+}
+
+TEST_CASE("rlt: conflicts, in cliques that are no rows") {
   for (int seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
     Random random(seed);
@@ -85,7 +103,7 @@ TEST_CASE("upper planes: conflicts, in cliques that are no rows") {
   }
 }
 
-TEST_CASE("upper planes: assignments, mostly closed at the root") {
+TEST_CASE("rlt: assignments, mostly closed at the root") {
   constexpr int kTrials = 30;
   std::int64_t nodes = 0;
   for (int seed = 0; seed < kTrials; ++seed) {
