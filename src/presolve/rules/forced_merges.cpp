@@ -1,9 +1,10 @@
-// Merges that every feasible cut obeys: the fixings of domain propagation or, if there are none,
-// the doubleton rows that make two variables equal or complementary.
+// Merges that every feasible cut obeys: the fixings of domain propagation; or else the doubleton
+// rows that make two variables equal or complementary; or else the equations' parities.
 #include <utility>
 #include <vector>
 
 #include "graph/propagation.hpp"
+#include "graph/rows_parity.hpp"
 #include "presolve/rules/table.hpp"
 
 namespace mcsolve {
@@ -15,9 +16,9 @@ constexpr Work kForcingWorkPerTerm = 50;
 
 // Each decision's `v` occurs in no other. There are none if propagation shows the rows infeasible,
 // which the tree then finds too.
-std::vector<Decision> forced_decisions(const Rows& rows, Vertex vertex_count) {
+std::vector<Decision> forced_decisions(const Rows& rows, Vertex vertex_count, WorkMeter& meter) {
   if (rows.empty()) return {};
-  auto fixings = Propagator(rows).propagate(Contraction(vertex_count, {}));
+  auto fixings = Propagator(rows).propagate(Contraction(vertex_count, {}), meter);
   if (!fixings) return {};
   std::vector<Decision> decisions = std::move(*fixings);
   if (!decisions.empty()) return decisions;
@@ -38,7 +39,7 @@ std::vector<Decision> forced_decisions(const Rows& rows, Vertex vertex_count) {
     is_kept[u] = is_replaced[v] = true;
     decisions.push_back({u, v, !are_equal});
   }
-  return decisions;
+  return decisions.empty() ? decisions_by_parity(rows, meter) : decisions;
 }
 
 // Replaces each decision's `v` by its `u`, and drops the rows that then always hold.
@@ -83,7 +84,7 @@ void merge_forced(Remainder& remainder, WorkMeter& meter) {
       meter.charge(kForcingWorkPerTerm * std::ssize(row.terms));
     for (const QuadraticRow& row : remainder.rows.quadratic)
       meter.charge(kForcingWorkPerTerm * std::ssize(row.terms));
-    std::vector<Decision> decisions = forced_decisions(remainder.rows, size);
+    std::vector<Decision> decisions = forced_decisions(remainder.rows, size, meter);
     if (decisions.empty()) break;
     substitute(decisions, size, remainder.rows);
     merges.insert(merges.end(), decisions.begin(), decisions.end());
