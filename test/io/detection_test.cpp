@@ -152,7 +152,7 @@ TEST_CASE("detect: an Ising model below a header, or as a matrix") {
   CHECK_THAT(remarks_of(parse_problem(symmetric, "g")), Contains("--format ising"));
   CHECK(optimum("%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n1 1 1\n2 1 3\n", "g",
                 as("ising")) == -4);
-  check_all({{"g.qh", "3 2\n1 1 1.5\n1 2 -1\n", "1-1:1.5 1-2:-1", "counted from 0"}});
+  check_all({{"g.qh", "3 2\n1 1 1.5\n1 2 -1\n", "1-1:1.5 1-2:-1"}});
 }
 
 TEST_CASE("detect: an offset or a scale in a comment is applied, reported or refused") {

@@ -1,5 +1,6 @@
 // Any bytes must be read or refused. What is read must keep its value through the encoding, and
 // through writing and reading back.
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <functional>
@@ -34,9 +35,17 @@ Solution some_solution(const Problem& problem, std::int32_t ones_below) {
   return solution;
 }
 
+// Integers need not allow 0 and 1, and a copy may lose a continuous variable that is fixed.
+bool can_evaluate(const Problem& problem) {
+  return std::ranges::all_of(problem.domains(), [&](const auto& entry) {
+    return !entry.second.is_continuous && problem.allows(entry.first, 0) &&
+           problem.allows(entry.first, 1);
+  });
+}
+
 void check_encoding(const Problem& problem) {
   const std::optional<Encoding> encoding = unless_refused([&] { return Encoding(problem); });
-  if (!encoding) return;
+  if (!encoding || encoding->is_reformulated()) return;
   const Solution solution = some_solution(problem, problem.variable_count());
   const Weight cut = encoding->graph().cut_weight(encoding->sides(solution));
   require(abs(encoding->bound(cut) - problem.evaluate(solution)) <= encoding->rounding_error());
@@ -47,14 +56,15 @@ void check_writing(const Problem& problem, std::string_view format) {
   const std::optional<io::Written> written = unless_refused([&] {
     return io::write_problem(problem, format, [&](std::string_view piece) { text += piece; });
   });
-  if (!written) return require(!problem.constraints().empty());
+  if (!written) return require(!problem.constraints().empty() || !problem.is_binary_quadratic());
   Problem copy;
   try {
-    copy = parse_problem(text, "copy", {std::string(format), {}, {}, {}}).problem;
+    copy = parse_problem(text, "copy", {.format = std::string(format), .exact_rows = true}).problem;
   } catch (const InputError& error) {
     // Sums of the largest numbers can pass the limit on one number.
     return require(std::string_view(error.what()).find("within the limits") != std::string::npos);
   }
+  if (!can_evaluate(problem)) return;
   Solution solution = some_solution(problem, problem.variable_count());
   // In a cut, the side of the added vertex is spin +1.
   if (problem.kind() == Kind::kIsing && copy.kind() == Kind::kMaxCut) {
@@ -84,14 +94,18 @@ void fuzz(const std::string& bytes, const std::string& name, const ReadOptions& 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace mcsolve;
   constexpr std::array kNames{"f",     "f.mc",     "f.edges", "f.graph", "f.qubo",
-                              "f.tsv", "f.sparse", "f.ising", "f.json",  "f.lgl"};
+                              "f.tsv", "f.sparse", "f.ising", "f.json",  "f.lgl",
+                              "f.opb", "f.wcnf",   "f.pip"};
   const std::string bytes(data, data + size);
   const std::size_t hash = std::hash<std::string>{}(bytes);
   fuzz(bytes, kNames[hash % kNames.size()], {}, hash >> 8);
   const std::vector<std::string_view> formats = format_names();
   const ReadOptions options{std::string(formats[(hash >> 16) % formats.size()]),
-                            static_cast<Sense>(hash >> 24 & 1), 1 + (hash >> 28) % 8 / 7,
-                            static_cast<Duplicates>((hash >> 32) % 3)};
+                            static_cast<Sense>(hash >> 24 & 1),
+                            1 + (hash >> 28) % 8 / 7,
+                            static_cast<Duplicates>((hash >> 32) % 3),
+                            (hash >> 36 & 1) != 0,
+                            (hash >> 37 & 7) == 0};
   fuzz(bytes, "f", options, hash >> 40);
   return 0;
 }

@@ -6,8 +6,12 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace mcsolve;
+  Problem parts(Kind::kMaxCut, Sense::kMaximize, 3);
+  parts.set_parts(3);
+  Problem integers(Kind::kQubo, Sense::kMinimize, {"n", "b"});
+  integers.set_domain(0, {-3, 12});
   for (const Problem& problem :
-       {Problem(Kind::kMaxCut, Sense::kMaximize, 3),
+       {parts, integers, Problem(Kind::kMaxCut, Sense::kMaximize, 3),
         Problem(Kind::kQubo, Sense::kMinimize, static_cast<int>(size % 3), 0),
         Problem(Kind::kIsing, Sense::kMinimize, {"a", "count", "1", "+"}),
         Problem(Kind::kIsing, Sense::kMinimize, {"q10", "q2"})}) {

@@ -88,7 +88,8 @@ std::size_t Names::slot_of(std::string_view name, const Key& key) const {
   for (std::size_t at = home_of(key);; at = (at + 1) & (slots_.size() - 1)) {
     const Slot& slot = slots_[at];
     if (slot.number < 0) return at;
-    if (slot.key == key && (name.size() <= kShortName || names_[slot.number] == name)) return at;
+    const bool has_key = slot.key[0] == key[0] && slot.key[1] == key[1] && slot.key[2] == key[2];
+    if (has_key && (name.size() <= kShortName || names_[slot.number] == name)) return at;
   }
 }
 

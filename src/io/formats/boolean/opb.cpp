@@ -45,7 +45,10 @@ class OpbReader {
     std::vector<std::string> names(variables.value_or(last_seen_));
     for (std::size_t v = 0; v < names.size(); ++v) names[v] = 'x' + std::to_string(v + 1);
     Problem problem(Kind::kQubo, maximises ? Sense::kMaximize : Sense::kMinimize, std::move(names));
-    for (Monomial& term : objective) problem.add_product(std::move(term));
+    for (Monomial& term : objective) {
+      source_.charge(sizeof(Term));
+      problem.add_product(std::move(term));
+    }
     for (Constraint& row : rows) problem.add_constraint(std::move(row));
     return problem;
   }

@@ -58,6 +58,8 @@ class LpReader {
   std::int32_t take_variable() {
     const std::int32_t number = names_.add(scanner_.name());
     program_.columns.resize(names_.size());
+    // A whole objective may be one line.
+    source_.charge(sizeof(Term));
     scanner_.take();
     return number;
   }

@@ -71,6 +71,7 @@ class ProgramReducer {
 
   // Rounded fractions are recognised before any arithmetic blurs them. True if there were some.
   bool prepare(Constraint& row) {
+    source_.charge(sizeof(LinearTerm) * row.terms.size());
     row.is_exact = source_.options.exact_rows;
     const bool fixes_continuous = is_singleton_equation(row) &&
                                   abs(row.terms[0].coefficient) == 1 &&
@@ -94,6 +95,10 @@ class ProgramReducer {
   // variable whose name starts with "Rg". It is none of the user's, so it moves into its row's
   // limits.
   std::int64_t absorb_range_variables() {
+    const auto is_discrete = [](const Column& column) {
+      return column.is_binary || column.is_integer;
+    };
+    if (std::ranges::all_of(program_.columns, is_discrete)) return 0;
     std::vector<std::int64_t> uses(fates_.size());
     const auto use_in = [&](std::span<const Monomial> products) {
       for (const Monomial& product : products) {
@@ -197,6 +202,7 @@ class ProgramReducer {
                  : problem_.add_product(substituted({{i}, std::move(coefficient)}));
     }
     for (auto& [i, j, coefficient] : program_.products) {
+      source_.charge(sizeof(Term));
       is_kept(i) && is_kept(j)
           ? problem_.add_quadratic(fates_[i].variable, fates_[j].variable, std::move(coefficient))
           : problem_.add_product(substituted({{i, j}, std::move(coefficient)}));

@@ -46,7 +46,8 @@ Entries read_triple_rows(Scanner& scanner, const Problem& problem, std::int64_t 
   const bool is_graph = problem.kind() == Kind::kMaxCut;
   const std::int32_t n = problem.variable_count();
   std::vector<Term> terms = reserved_terms(m, source);
-  IndexRange range(n, n > 0 && problem.name(0) == "0");
+  const bool is_from_zero = n > 0 && problem.name(0) == "0";
+  IndexRange range(n, is_from_zero);
   RowCount rows(m, rows_of(problem.kind()));
   bool weighted = true;
   while (rows.next(scanner)) {
@@ -61,7 +62,7 @@ Entries read_triple_rows(Scanner& scanner, const Problem& problem, std::int64_t 
     term.i -= range.base();
     term.j -= range.base();
   }
-  if (range.base() == 0) source.notes.emplace_back("counted from 0");
+  if (range.base() == 0 && !is_from_zero) source.notes.emplace_back("counted from 0");
   return {Problem(problem.kind(), problem.sense(), n, range.base()), std::move(terms)};
 }
 
