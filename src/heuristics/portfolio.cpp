@@ -38,10 +38,10 @@ class Portfolio::Searches {
     return work + collect_row_search();
   }
 
-  Work improve(const Sides& start) {
-    Work work = plain_ ? plain_->improve(start) : 0;
-    if (row_search_) work += row_search_->improve(start);
-    return work + collect_row_search();
+  Work improve(const Sides& start, WorkMeter& meter) {
+    if (plain_) meter.charge(plain_->improve(start));
+    if (row_search_) row_search_->improve(start, meter);
+    return meter.total() + collect_row_search();
   }
 
   const Cut* best() const {
@@ -93,7 +93,12 @@ Portfolio& Portfolio::operator=(Portfolio&&) noexcept = default;
 Portfolio::~Portfolio() = default;
 
 Work Portfolio::run(Work budget) { return searches_->run(budget); }
-Work Portfolio::improve(const Sides& start) { return searches_->improve(start); }
+
+Work Portfolio::improve(const Sides& start, const WorkMeter::Owner& owner) {
+  WorkMeter meter(owner);
+  return searches_->improve(start, meter);
+}
+
 const Cut* Portfolio::best_cut() const { return searches_->best(); }
 
 std::vector<Parameter> heuristic_parameters() {

@@ -30,7 +30,8 @@ class Portfolio {
 
   // A quick local search from `start`, such as the rounding of a relaxation. Afterwards best() is
   // at least as good as `start`, if that is feasible.
-  Work improve(const Sides& start);
+  // The repair of a large cut takes long, so `owner` may stop it.
+  Work improve(const Sides& start, const WorkMeter::Owner& owner = {});
 
   // Without rows there always is one; at first the empty cut.
   bool has_cut() const { return best_cut() != nullptr; }

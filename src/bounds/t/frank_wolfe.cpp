@@ -17,18 +17,20 @@ constexpr Work kStepWorkPerEdge = 3;
 constexpr int kMaxHullEntries = 1 << 23;
 constexpr int kMinHullRows = 8;
 
+// A root that has not settled by then is one on which it crawls.
+constexpr int kMaxSteps = 100;
+
 // Each pair is a number of steps, and the fraction of the gap that they must close. It pays to be
 // patient, since the simplex needs far longer for what is left.
 lp::TailingOff patience_for(StoppingRule rule) {
-  if (rule == StoppingRule::kPruning) return {6, 0.1};
-  return {rule == StoppingRule::kRootBound ? 30 : 200, 0.1};
+  return {rule == StoppingRule::kPruning ? 6 : 30, 0.1};
 }
 
 }  // namespace
 
-int FrankWolfe::improve(const Subproblem& subproblem, std::vector<double>& multipliers,
-                        HalfIntegralPoint& best, StoppingRule rule, Weight cutoff,
-                        WorkMeter& meter) {
+FrankWolfe::Outcome FrankWolfe::improve(const Subproblem& subproblem,
+                                        std::vector<double>& multipliers, HalfIntegralPoint& best,
+                                        StoppingRule rule, Weight cutoff, WorkMeter& meter) {
   subproblem_ = &subproblem;
   multipliers_ = multipliers;
   find_slopes(subproblem, multipliers_, slopes_);
@@ -47,13 +49,14 @@ int FrankWolfe::improve(const Subproblem& subproblem, std::vector<double>& multi
   }
   restart();
 
-  int steps = 0;
+  Outcome outcome;
   double bound = first_bound;
   for (double least = bound;; least = std::min(least, bound)) {
     const double best_value = over_centre(best.twice_value);
     // With a margin, so that the LP of this one row ends the cutting-plane loop.
-    if (bound < best_value + kConvergenceGap - kCutoffMargin) break;
-    if (prunes && (bound < goal - kCutoffMargin || best_value >= goal)) break;
+    outcome.is_settled = bound < best_value + kConvergenceGap - kCutoffMargin ||
+                         (prunes && (bound < goal - kCutoffMargin || best_value >= goal));
+    if (outcome.is_settled || outcome.steps == kMaxSteps) break;
     tailing_off.record(least);
     const Work work =
         (kStepWorkPerVariable + hull_.size()) * n + kStepWorkPerEdge * std::ssize(subproblem.edges);
@@ -63,7 +66,7 @@ int FrankWolfe::improve(const Subproblem& subproblem, std::vector<double>& multi
       merge_corral();
       restart();
     }
-    ++steps;
+    ++outcome.steps;
     if (!step(best)) break;
     bound = excess_over_centre();
   }
@@ -71,7 +74,7 @@ int FrankWolfe::improve(const Subproblem& subproblem, std::vector<double>& multi
     merge_corral();
     multipliers.swap(multipliers_);
   }
-  return steps;
+  return outcome;
 }
 
 void FrankWolfe::restart() {

@@ -26,10 +26,16 @@ namespace mcsolve {
 
 class FrankWolfe {
  public:
-  // Improves the McCormick multipliers of a combination of rows, and the best point. Returns the
-  // number of calls of the oracle.
-  int improve(const Subproblem& subproblem, std::vector<double>& multipliers,
-              HalfIntegralPoint& best, StoppingRule rule, Weight cutoff, WorkMeter& meter);
+  struct Outcome {
+    // Calls of the oracle.
+    int steps = 0;
+    // Whether it has met the stopping rule, and has not just tailed off or run out of steps.
+    bool is_settled = false;
+  };
+
+  // Improves the McCormick multipliers of a combination of rows, and the best point.
+  Outcome improve(const Subproblem& subproblem, std::vector<double>& multipliers,
+                  HalfIntegralPoint& best, StoppingRule rule, Weight cutoff, WorkMeter& meter);
 
  private:
   void restart();

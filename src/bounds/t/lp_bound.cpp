@@ -79,7 +79,7 @@ class LpBound final : public NodeBound {
   std::vector<SlackDual> slack_duals_;
   RowMultipliers row_multipliers_;
   McCormickBound bound_;
-  Persistency persistency_;
+  PersistencyTest persistency_;
 };
 
 // The LP's optimum is at least the centre's value, so it cannot prune if that reaches the cutoff.

@@ -8,6 +8,8 @@ namespace mcsolve {
 
 inline constexpr Parameter kFrankWolfe{"t.frank_wolfe",
                                        "improve the first row of t by the Frank-Wolfe method"};
+inline constexpr Parameter kFlowFallback{
+    "t.maximum_flow", "finish by a maximum flow where Frank-Wolfe crawls at a root"};
 inline constexpr Parameter kPersistencyFixing{
     "t.persistency", "in t and Fortet, fix the variables that are integral in the LP's optimum"};
 inline constexpr Parameter kDominanceFixing{
@@ -18,7 +20,8 @@ inline constexpr Parameter kSkipHardLps{
     "t.skip_hard_lps", "in t and Fortet, branch at once if the LP could only just prune"};
 
 inline std::vector<Parameter> t_parameters() {
-  return {kFrankWolfe, kPersistencyFixing, kDominanceFixing, kReducedCostFixing, kSkipHardLps};
+  return {kFrankWolfe,      kFlowFallback,      kPersistencyFixing,
+          kDominanceFixing, kReducedCostFixing, kSkipHardLps};
 }
 
 }  // namespace mcsolve

@@ -22,9 +22,9 @@ FixedPoint tight_multiplier(Weight weight, bool side_of_u) {
 
 }  // namespace
 
-std::span<const Decision> Persistency::find(const Subproblem& subproblem,
-                                            const HalfIntegralPoint& point,
-                                            std::span<const FixedPoint> multipliers) {
+std::span<const Decision> PersistencyTest::find(const Subproblem& subproblem,
+                                                const HalfIntegralPoint& point,
+                                                std::span<const FixedPoint> multipliers) {
   decisions_.clear();
   sides_.clear();
   for (Variable i = 0; i < subproblem.size(); ++i) {
@@ -44,8 +44,8 @@ std::span<const Decision> Persistency::find(const Subproblem& subproblem,
 }
 
 // Returns the sum of the positive gains.
-FixedPoint Persistency::bound_gains(const Subproblem& subproblem,
-                                    std::span<const FixedPoint> multipliers) {
+FixedPoint PersistencyTest::bound_gains(const Subproblem& subproblem,
+                                        std::span<const FixedPoint> multipliers) {
   const auto away = [this](Variable i, FixedPoint slope) { return sides_[i] ? -slope : slope; };
   gains_.resize(subproblem.size());
   for (Variable i = 0; i < subproblem.size(); ++i) {
@@ -72,7 +72,7 @@ FixedPoint Persistency::bound_gains(const Subproblem& subproblem,
   return total;
 }
 
-Proof Persistency::proof(const Subproblem& subproblem) const {
+Proof PersistencyTest::proof(const Subproblem& subproblem) const {
   Proof proof;
   for (std::size_t e = 0; e < exact_multipliers_.size(); ++e) {
     const Edge& edge = subproblem.edges[e];

@@ -24,7 +24,7 @@
 
 namespace mcsolve {
 
-class Persistency {
+class PersistencyTest {
  public:
   // Those of the point's integral variables that the multipliers prove persistent, perhaps none.
   std::span<const Decision> find(const Subproblem& subproblem, const HalfIntegralPoint& point,

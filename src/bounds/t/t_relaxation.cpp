@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "bounds/t/flow_multipliers.hpp"
 #include "bounds/t/frank_wolfe.hpp"
 #include "bounds/t/lp_bound.hpp"
 #include "bounds/t/oracle.hpp"
@@ -31,6 +32,8 @@ constexpr lp::CutPoolPolicy kPolicy{
 constexpr double kMinGapRatio = 0.4;
 // A smaller LP needs so few rounds that Frank–Wolfe saves nothing.
 constexpr int kMinFrankWolfeVariables = 8;
+// Up to this size, cutting planes finish in a few milliseconds what Frank–Wolfe has left.
+constexpr int kMaxVariablesWithoutFlow = 50;
 // The oracle's sorting and summing, for each variable and each edge.
 constexpr Work kWorkPerVariable = 40;
 constexpr Work kWorkPerEdge = 3;
@@ -49,7 +52,8 @@ struct SavedMultipliers final : WarmStart {
 class TLinearisation final : public Linearisation {
  public:
   explicit TLinearisation(const Parameters& parameters)
-      : uses_frank_wolfe_(kFrankWolfe.is_on(parameters)) {}
+      : uses_frank_wolfe_(kFrankWolfe.is_on(parameters)),
+        uses_flow_(kFlowFallback.is_on(parameters)) {}
 
   void load(const Subproblem& subproblem, const WarmStart* start, HalfIntegralPoint* best,
             WorkMeter& meter) override;
@@ -89,6 +93,7 @@ class TLinearisation final : public Linearisation {
   double violation() const { return lp_t() - oracle_.row().at(lp_point()); }
 
   const bool uses_frank_wolfe_;
+  const bool uses_flow_;
   lp::DualSimplex lp_;
   lp::CutPool pool_{lp_, kPolicy};
   const Subproblem* subproblem_ = nullptr;
@@ -131,9 +136,13 @@ void TLinearisation::write_columns() {
 // It is the convex combination of the oracle's rows whose McCormick multipliers are
 // initial_multipliers_. Like each of them, it is Σ|w| at the centre.
 int TLinearisation::write_first_row(StoppingRule rule, Weight cutoff, WorkMeter& meter) {
-  int steps = 0;
-  if (uses_frank_wolfe_ && best_ != nullptr && size() >= kMinFrankWolfeVariables)
-    steps = frank_wolfe_.improve(*subproblem_, initial_multipliers_, *best_, rule, cutoff, meter);
+  FrankWolfe::Outcome outcome;
+  if (uses_frank_wolfe_ && best_ != nullptr && size() >= kMinFrankWolfeVariables) {
+    outcome = frank_wolfe_.improve(*subproblem_, initial_multipliers_, *best_, rule, cutoff, meter);
+    if (!outcome.is_settled && uses_flow_ && rule != StoppingRule::kPruning &&
+        size() > kMaxVariablesWithoutFlow)
+      find_multipliers_by_flow(*subproblem_, initial_multipliers_, *best_, meter);
+  }
   find_slopes(*subproblem_, initial_multipliers_, slopes_);
   std::vector<lp::Term> terms(size() + 1);
   double constant = subproblem_->in_units(subproblem_->absolute_weight);
@@ -145,7 +154,7 @@ int TLinearisation::write_first_row(StoppingRule rule, Weight cutoff, WorkMeter&
   }
   terms.back() = {t_column(), 1};
   pool_.force_into_lp({std::move(terms), constant});
-  return steps;
+  return outcome.steps;
 }
 
 void TLinearisation::separate() {

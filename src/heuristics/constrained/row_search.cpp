@@ -128,11 +128,13 @@ bool RowSearch::needs_flips() const {
   return !exchange_tables_ || exchange_tables_->has_side_constraints();
 }
 
-Work RowSearch::improve(const Sides& start) {
+void RowSearch::improve(const Sides& start, WorkMeter& meter) {
+  const Work budget = kMaxPolishWork + kMaxPolishWorkPerElement *
+                                           (graph_size(instance_) + instance_.nonzero_count());
   Runner<> polishing(polish(start));
-  polishing.run(kMaxPolishWork +
-                kMaxPolishWorkPerElement * (graph_size(instance_) + instance_.nonzero_count()));
-  return polishing.spent();
+  while (!polishing.finished() && polishing.spent() < budget &&
+         meter.charge(polishing.run(kWorkBetweenPauses))) {
+  }
 }
 
 Work RowSearch::finish_call() {

@@ -28,8 +28,8 @@ class RowSearch {
   // A search that ignores the rows, if they barely bind. Its best cut is repaired.
   PlainSearch* relaxed_search() { return relaxed_ ? &*relaxed_ : nullptr; }
 
-  // A repair and a quick local search. Returns the work done.
-  Work improve(const Sides& start);
+  // A repair and a quick local search.
+  void improve(const Sides& start, WorkMeter& meter);
   // Must precede best(). Returns the work that no task has reported.
   Work finish_call();
   // The best feasible cut so far.

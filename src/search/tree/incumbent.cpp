@@ -107,8 +107,9 @@ void Incumbent::improve(const Sides& sides, std::string_view source) {
   }
   Sides start = sides;
   start.resize(graph_.vertex_count());
-  rounding_work_ +=
-      run_heuristics(source, [&](Portfolio& portfolio) { return portfolio.improve(start); });
+  rounding_work_ += run_heuristics(source, [&](Portfolio& portfolio) {
+    return portfolio.improve(start, [this](Work) { return run_.check_limits(); });
+  });
 }
 
 bool Incumbent::wants_improvement() const {

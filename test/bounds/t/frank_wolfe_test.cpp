@@ -46,7 +46,7 @@ TEST_CASE("frank-wolfe: adding the most opposed point ends at the shortest vecto
 
 TEST_CASE("frank-wolfe: a root needs one round, and has Fortet's value") {
   const auto [size, density, most_steps] = GENERATE(
-      table<int, double, int>({{200, 0.1, 40}, {100, 0.75, 40}, {200, 0.02, 300}, {30, 0.1, 300}}));
+      table<int, double, int>({{200, 0.1, 40}, {100, 0.75, 40}, {200, 0.02, 100}, {30, 0.1, 100}}));
   Random random(size);
   const Graph graph = testing::random_graph(random, size, density, -100, 100);
   const RelaxationSettings settings{.anchor = graph.heaviest_vertex(), .converge = true};
@@ -56,6 +56,21 @@ TEST_CASE("frank-wolfe: a root needs one round, and has Fortet's value") {
         make_fortet_relaxation(graph, settings)->evaluate(fortet_node).value);
   REQUIRE(t_node.rounds.size() == 1);
   CHECK(t_node.rounds[0].frank_wolfe_steps <= most_steps);
+}
+
+// The anchor's field must travel along a path, one edge for each call of the oracle.
+TEST_CASE("frank-wolfe: where it crawls, a flow ends the root in one round") {
+  Random random(GENERATE(1, 2, 3, 4));
+  std::vector<Edge> edges;
+  for (Vertex v = 1; v < 600; ++v)
+    edges.push_back({v - 1, v, random.between(50, 99) * (random.coin() ? 1 : -1)});
+  for (const Vertex v : {1, 200, 400, 599}) edges.push_back({0, v, random.between(-300, 300)});
+  const Graph graph(600, edges);
+  testing::CheckedNode t_node(graph, {}, -kMaxTotalWeight);
+  testing::CheckedNode fortet_node(graph, {}, -kMaxTotalWeight);
+  CHECK(make_t_relaxation(graph, {.converge = true})->evaluate(t_node).value ==
+        make_fortet_relaxation(graph, {.converge = true})->evaluate(fortet_node).value);
+  CHECK(t_node.rounds.size() == 1);
 }
 
 }  // namespace

@@ -62,7 +62,7 @@ TEST_CASE("McCormick: any multipliers give a bound, and only true persistency") 
     for (double& value : x) value = random.uniform();
     HalfIntegralPoint point;
     point.move_to_nearest(root, x);
-    Persistency persistency;
+    PersistencyTest persistency;
     const std::span<const Decision> fixed =
         persistency.find(root, point, bound.exact_multipliers());
     if (fixed.empty()) continue;
@@ -84,7 +84,7 @@ TEST_CASE("McCormick: a tiny weight beside huge ones still decides persistency")
     bound.assign(root, std::vector{0.25});
     HalfIntegralPoint point;
     point.move_to_nearest(root, std::vector{0.0, 0.0});
-    CHECK(Persistency().find(root, point, bound.exact_multipliers()).size() ==
+    CHECK(PersistencyTest().find(root, point, bound.exact_multipliers()).size() ==
           (field == 0 ? 2 : 0));
   }
 }

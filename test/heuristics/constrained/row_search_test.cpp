@@ -200,6 +200,9 @@ TEST_CASE("on a large graph with rows the first call finds a cut, and no call ru
   }
   const BlockStructure block(graph, rows);
   Portfolio portfolio(block, 1);
+  portfolio.run(0);
+  CHECK(portfolio.improve(Sides(graph.vertex_count()), [](Work) { return false; }) <
+        2 * kMillisecond);
   CHECK(portfolio.improve(Sides(graph.vertex_count())) < 40 * kMillisecond);
   REQUIRE(portfolio.has_cut());
   Work longest = 0;
