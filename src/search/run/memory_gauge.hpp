@@ -38,8 +38,9 @@ class MemoryGauge {
   bool allows_another_thread(int threads) const { return others_ / threads < node_allowance_ / 2; }
 
  private:
-  // About a million nodes. More would slow the queue and the checkpoints, and hardly help the bound.
-  static constexpr std::int64_t kCrowdedNodeBytes = std::int64_t{256} << 20;
+  // Over 100,000 nodes. More would slow the queue and the last checkpoint, and hardly help the
+  // bound.
+  static constexpr std::int64_t kCrowdedNodeBytes = std::int64_t{64} << 20;
 
   void set_limit(double bytes);
 

@@ -7,8 +7,8 @@
 namespace mcsolve {
 
 Technique round_by_lattice_once(Tree& tree) {
-  // It then adds about 1 % on a graph that it does not suit.
-  constexpr Work kTreeWorkPerCube = 4000;
+  // It then adds at most 5 % on a graph that it does not suit.
+  constexpr Work kTreeWorkPerCube = 800;
   const Work size = tree.graph().vertex_count();
   BlockState& block = tree.block();
   if (tree.kind() != Bound::kSdpCuts || size > kMaxLatticeVertices ||

@@ -109,6 +109,11 @@ std::vector<Hypermetric> ActiveNode::separate(const RelaxedPoint& point) {
   return std::exchange(inequalities, {});
 }
 
+void ActiveNode::report_point() const {
+  if (EventDispatcher& events = block_.run.events(); events.interests().points)
+    events.dispatch([&](SearchObserver& observer) { observer.on_point(view(), evaluation.point); });
+}
+
 Stopwatch& ActiveNode::stopwatch() const { return worker_.stopwatch(); }
 
 void ActiveNode::visit_last_cut() {

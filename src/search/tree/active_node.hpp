@@ -54,6 +54,9 @@ class ActiveNode final : public NodeContext {
   bool has_separators() const override;
   std::vector<Hypermetric> separate(const RelaxedPoint& point) override;
 
+  // To the observers that want it.
+  void report_point() const;
+
   Weight bound() const { return node_.bound; }
   // The one that is being separated, or else the relaxation's last. It may be empty.
   const RelaxedPoint& point() const { return separated_ ? *separated_ : evaluation.point; }

@@ -10,8 +10,9 @@
 namespace mcsolve {
 namespace {
 
-// The tree's own cost of a node.
-constexpr Work kNodeWork = 500;
+// The tree's own cost of a node, which contracts the graph anew.
+constexpr Work kNodeWork = 400;
+constexpr Work kNodeWorkPerVertex = 2;
 // Work reaches the shared counters, and the clock is read, in portions of this size. The count of
 // calls guards the time limit against a part that rates its work too low.
 constexpr Work kWorkPerPoll = 50'000;
@@ -44,13 +45,14 @@ Worker::Worker(Tree& tree, const Turn& turn)
       run_(tree.block().run),
       incumbent_(tree.block().incumbent),
       turn_(turn),
+      node_work_(kNodeWork + kNodeWorkPerVertex * tree.graph().vertex_count()),
       stopwatch_(run_) {}
 
 bool Worker::search() {
   if (!next_node()) return false;
   run_.add_busy_threads(+1);
   techniques_ = tree_.borrow_techniques();
-  while (process(*node_) && spend(kNodeWork) && tree_.work() < turn_.until && next_node()) {
+  while (process(*node_) && spend(node_work_) && tree_.work() < turn_.until && next_node()) {
   }
   if (node_) stack_.push_back(*std::exchange(node_, std::nullopt));
   share();
@@ -114,13 +116,10 @@ bool Worker::admit(OpenNode& node) {
 NodeEnd Worker::evaluate(OpenNode& node) {
   ActiveNode active(*this, node, turn_.node_work_limit);
   bound(active);
-  if (dive_) dive_->add_node(active.work() + kNodeWork);
+  if (dive_) dive_->add_node(active.work() + node_work_);
   if (active.exhausted()) active.visit_last_cut();
   if (active.evaluation.warm_start) node.warm_start = std::move(active.evaluation.warm_start);
-  if (EventDispatcher& events = run_.events(); events.interests().points)
-    events.dispatch([&](SearchObserver& observer) {
-      observer.on_point(node.view(tree_.block().index), active.evaluation.point);
-    });
+  active.report_point();
   if (node.depth == 0) tree_.note_root(node, active.evaluation.value, !active.stopped());
 
   NodeEnd end = end_of(node, active.fate(), active.evaluation.value, active.target());
@@ -169,7 +168,7 @@ void Worker::branch(const NodeEnd& end) {
 
 // An overtaken node, too, costs a little.
 void Worker::end_dive() {
-  if (dive_->work == 0) dive_->add_node(kNodeWork);
+  if (dive_->work == 0) dive_->add_node(node_work_);
   tree_.frontier().end_dive(*std::exchange(dive_, std::nullopt), tree_.work());
 }
 

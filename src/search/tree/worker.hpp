@@ -51,6 +51,7 @@ class Worker {
   Run& run_;
   Incumbent& incumbent_;
   const Turn turn_;
+  const Work node_work_;
   std::unique_ptr<Techniques> techniques_;
   Stopwatch stopwatch_;
 
