@@ -4,10 +4,8 @@
 #include <utility>
 
 #include "io/detection/detect.hpp"
-#include "io/detection/encoding.hpp"
 #include "io/files/file_bytes.hpp"
 #include "io/formats/formats.hpp"
-#include "io/formats/stated_objective.hpp"
 #include "io/formats/tables/entries.hpp"
 #include "io/text/decode.hpp"
 #include "io/text/text.hpp"

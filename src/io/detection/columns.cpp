@@ -1,10 +1,9 @@
-#include "io/detection/columns.hpp"
+#include "io/detection/table.hpp"
 
 #include <algorithm>
 #include <array>
 #include <vector>
 
-#include "io/detection/header.hpp"
 #include "io/text/text.hpp"
 
 namespace mcsolve::io {

@@ -5,10 +5,8 @@
 #include <string>
 #include <utility>
 
-#include "io/detection/edge_list_checks.hpp"
 #include "io/detection/shape.hpp"
-#include "io/detection/signatures.hpp"
-#include "io/detection/square.hpp"
+#include "io/detection/table.hpp"
 #include "io/formats/documents/document.hpp"
 #include "io/formats/tables/entries.hpp"
 #include "io/text/comments.hpp"

@@ -11,7 +11,12 @@
 // between them. A strict reading has neither rule 4 nor any layout but the plain one.
 #pragma once
 
+#include <string>
+#include <string_view>
+
 #include "io/formats/formats.hpp"
+#include "io/text/scanner.hpp"
+#include "io/text/source.hpp"
 
 namespace mcsolve::io {
 
@@ -25,5 +30,15 @@ Detected detect(Source& source);
 
 // The doubts that only the finished problem can raise.
 void check_detection(const Problem& problem, const Format& format, Source& source);
+
+// Rules 1 to 3: a name from the table of formats, or nothing.
+// Refuses formats that are not read, by name.
+std::string_view format_by_signature(const Source& source);
+
+// The file's encoding, as decoded() takes it. Refuses files that are no text, by name.
+std::string encoding_of(std::string_view bytes, Source& source);
+
+// A scanner at the start of the table, in the table's dialect. A guess adds a warning.
+Scanner scan_table(Source& source);
 
 }  // namespace mcsolve::io

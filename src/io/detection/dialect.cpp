@@ -1,4 +1,4 @@
-#include "io/detection/dialect.hpp"
+#include "io/detection/detect.hpp"
 
 #include <algorithm>
 #include <array>

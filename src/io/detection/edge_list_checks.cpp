@@ -1,4 +1,4 @@
-#include "io/detection/edge_list_checks.hpp"
+#include "io/detection/shape.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "io/detection/header.hpp"
-#include "io/formats/pauli.hpp"
+#include "io/detection/table.hpp"
+#include "io/formats/formats.hpp"
 #include "io/text/comments.hpp"
 #include "io/text/names.hpp"
 #include "io/text/text.hpp"

@@ -1,4 +1,4 @@
-#include "io/detection/encoding.hpp"
+#include "io/detection/detect.hpp"
 
 #include <algorithm>
 #include <array>

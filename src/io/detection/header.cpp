@@ -1,8 +1,7 @@
-#include "io/detection/header.hpp"
+#include "io/detection/table.hpp"
 
 #include <algorithm>
 
-#include "io/detection/columns.hpp"
 #include "io/text/comments.hpp"
 #include "io/text/text.hpp"
 

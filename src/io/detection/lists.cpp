@@ -1,4 +1,4 @@
-#include "io/detection/lists.hpp"
+#include "io/detection/shape.hpp"
 
 #include <algorithm>
 #include <span>

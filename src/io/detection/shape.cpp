@@ -3,10 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "io/detection/columns.hpp"
-#include "io/detection/header.hpp"
-#include "io/detection/lists.hpp"
-#include "io/detection/square.hpp"
+#include "io/detection/table.hpp"
 #include "io/formats/formats.hpp"
 #include "io/text/text.hpp"
 

@@ -1,14 +1,13 @@
-#include "io/detection/signatures.hpp"
+#include "io/detection/detect.hpp"
 
 #include <algorithm>
 #include <array>
 #include <string>
 #include <vector>
 
-#include "io/detection/lists.hpp"
+#include "io/detection/shape.hpp"
 #include "io/formats/documents/document.hpp"
 #include "io/formats/formats.hpp"
-#include "io/formats/pauli.hpp"
 #include "io/formats/tables/entries.hpp"
 #include "io/text/comments.hpp"
 #include "io/text/text.hpp"

@@ -1,4 +1,4 @@
-#include "io/detection/square.hpp"
+#include "io/detection/table.hpp"
 
 #include <algorithm>
 #include <span>

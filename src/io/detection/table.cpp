@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "io/detection/dialect.hpp"
-#include "io/detection/header.hpp"
+#include "io/detection/detect.hpp"
 #include "io/text/text.hpp"
 
 namespace mcsolve::io {

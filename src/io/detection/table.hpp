@@ -2,12 +2,15 @@
 // and column names on top. This finds where their data starts.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "io/text/column_names.hpp"
 #include "io/text/scanner.hpp"
 
 namespace mcsolve::io {
@@ -64,5 +67,64 @@ inline Layout layout_at(const Scanner& rows, Shape shape) {
 
 // Adds a warning to the source for lines that are skipped.
 Table open_table(Source& source);
+
+// Which row of a table names its columns, if any. Whatever stands above that row is a title.
+
+// Whether one of the header's two names is an end in a later row.
+bool names_recur(const Row& header, std::span<const Row> below, Scanner scanner);
+
+// Each of these looks at the table's first rows, and gives a position among them.
+
+// The row that repeats the first column, as a matrix's labels do.
+std::optional<std::size_t> row_that_labels_rows(std::span<const Row> rows);
+
+// A row such as "source,target". `scanner` stands before the first row.
+std::optional<std::size_t> row_that_names_ends(std::span<const Row> rows, const Row& typical,
+                                               const Scanner& scanner, Source& source);
+
+// pandas numbers the columns that have no names: "0,1,2".
+std::optional<std::size_t> row_that_numbers_columns(std::span<const Row> rows, const Row& typical,
+                                                    const Scanner& scanner, Source& source);
+
+// The column names in a comment above the rows, where numpy.savetxt puts them. Empty if none.
+std::vector<std::string> commented_column_names(const Table& table, Source& source);
+
+// Which columns of an edge list hold the two ends, and which the weight.
+
+struct FoundColumns : Columns {
+  // Whether the file names the columns of the ends, and whether as only a graph's are named.
+  bool are_ends_named = false;
+  bool are_ends_of_graph = false;
+};
+
+// Adds a note on the choice to the source, and a warning for columns that are ignored.
+FoundColumns choose_columns(const Table& table, bool is_graph, Source& source);
+
+// Whether a table without column names starts each edge with its row number.
+bool has_unnamed_index_column(const Table& table);
+
+// Whether a table is a dense matrix, and where its labels are.
+
+// Where a dense matrix stands in its table.
+struct Square {
+  std::size_t size = 0;
+  // A first row of data that only gives the size, or labels the columns with numbers.
+  bool has_size_row = false;
+  bool has_numbering_row = false;
+  bool has_row_labels = false;
+  bool has_zero_diagonal = true;
+  // These two are judged by the table's sample. Symmetry allows for rounding.
+  bool is_symmetric = true;
+  bool is_triangular = true;
+};
+
+std::optional<Square> find_square(const Table& table);
+
+// For a table in which find_square sees none: whether its few rows could be a matrix with numbered
+// rows or columns.
+bool could_be_numbered_matrix(const Table& table);
+
+// For a table that must be a matrix.
+Layout square_layout(const Table& table, Source& source);
 
 }  // namespace mcsolve::io

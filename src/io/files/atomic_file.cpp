@@ -12,6 +12,7 @@
 #include <system_error>
 #include <utility>
 
+#include "io/files/platform.hpp"
 #include "io/text/numbers.hpp"
 #include "mcsolve/error.hpp"
 
@@ -70,34 +71,6 @@ void sync_folder(const std::string& folder) {
   close(descriptor);
 }
 
-bool has_attribute(const std::string& path, std::uint64_t attribute) {
-  struct statx status {};
-  return statx(AT_FDCWD, path.c_str(), 0, 0, &status) == 0 &&
-         (status.stx_attributes & attribute) != 0;
-}
-
-// Permission to write a file is not enough to rename another over it.
-void require_replaceable(const std::string& path, const std::string& target, bool exists) {
-  const auto refuse_because = [&](const std::string& cause) {
-    throw InputError(path, 0, "cannot write the file: " + cause + "; name another file");
-  };
-  const std::string folder = folder_of(target) + ".";
-  if (has_attribute(folder, STATX_ATTR_APPEND)) refuse_because("its folder is append-only");
-  if (!exists) return;
-  if (has_attribute(target, STATX_ATTR_APPEND)) refuse_because("it is append-only");
-  if (has_attribute(target, STATX_ATTR_MOUNT_ROOT)) {
-    refuse_because("it is a mount point, which cannot be replaced");
-  }
-  if (faccessat(AT_FDCWD, folder.c_str(), W_OK, AT_EACCESS) != 0) {
-    refuse_because("replacing it needs permission to write its folder");
-  }
-  // rmdir never removes a regular file. But Linux first applies the rules that rename does (sticky
-  // folders, capabilities, swap files), so it fails with ENOTDIR only if those allow it.
-  if (rmdir(target.c_str()) != 0 && errno == EPERM) {
-    refuse_because("it may not be replaced, as with another user's file in a sticky folder");
-  }
-}
-
 bool is_certificate_or_checkpoint(std::string_view start) {
   return start.starts_with("mcsolve certificate ") || start.starts_with("mcsolve checkpoint ");
 }
@@ -114,7 +87,9 @@ AtomicFile::AtomicFile(std::string path) : path_(std::move(path)) {
     descriptor_ = open(target.c_str(), O_WRONLY | O_CLOEXEC);
   } else if (exists ? faccessat(AT_FDCWD, target.c_str(), W_OK, AT_EACCESS) == 0
                     : errno == ENOENT && !target.empty()) {
-    require_replaceable(path_, target, exists);
+    const std::string cause = why_not_replaceable(target, folder_of(target) + ".", exists);
+    if (!cause.empty())
+      throw InputError(path_, 0, "cannot write the file: " + cause + "; name another file");
     target_ = target;
     open_temporary();
     if (exists && descriptor_ >= 0) fchmod(descriptor_, status.st_mode & 0777);

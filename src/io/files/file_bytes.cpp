@@ -10,7 +10,7 @@
 #include <system_error>
 
 #include "io/files/compression.hpp"
-#include "io/files/large_buffer.hpp"
+#include "io/files/platform.hpp"
 #include "mcsolve/error.hpp"
 
 namespace mcsolve::io {

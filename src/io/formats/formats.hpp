@@ -72,4 +72,17 @@ Problem read_python_dictionary(Source& source);
 
 Problem read_pauli_sum(Source& source);
 
+// Comments may state an offset, a scale or a sense, as in "# ObjectiveOffset 285".
+// Applies what the format's convention allows. Anything else that a comment states brings a warning
+// or, where the result would likely be wrong, a refusal.
+void apply_stated_objective(Problem& problem, const Format& format, Source& source);
+
+// As "IZZI" is.
+bool is_pauli_string(std::string_view word);
+// As "Z3" is.
+bool is_pauli_factor(std::string_view word);
+
+// Whether the text starts with Pauli strings and their coefficients, and with nothing else.
+bool looks_like_pauli_sum(const Source& source);
+
 }  // namespace mcsolve::io

@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "io/files/large_buffer.hpp"
+#include "io/files/platform.hpp"
 #include "io/limits.hpp"
 #include "io/text/text.hpp"
 
@@ -73,9 +73,7 @@ void sum_repeats_by_default(Source& source) {
 }
 
 Problem with_terms(Problem problem, std::vector<Term> terms, Mirrored mirrored, Source& source) {
-  if (std::ssize(terms) > kMaxEdges) {
-    source.fail(0, "the number of entries is over the limit of " + std::to_string(kMaxEdges));
-  }
+  if (std::ssize(terms) > kMaxEdges) source.fail_over_limit(0, "number of entries", kMaxEdges);
   if (problem.kind() == Kind::kMaxCut) drop_loops_of_graph(problem.variable_count(), terms, source);
   resolve_duplicates(problem, terms, mirrored, source);
   problem.set_terms(std::move(terms));

@@ -2,14 +2,13 @@
 // eigenvalue of Z on it. A product is a string with qubit 0 last, as Qiskit writes it ("IZZ"), or a
 // list of factors ("Z0 Z1"). Tools differ only in punctuation, which is skipped, and in the order
 // of products and coefficients: the k-th of each belong together.
-#include "io/formats/pauli.hpp"
+#include "io/formats/formats.hpp"
 
 #include <algorithm>
 #include <optional>
 #include <utility>
 #include <vector>
 
-#include "io/formats/formats.hpp"
 #include "io/formats/pairs.hpp"
 #include "io/limits.hpp"
 #include "io/text/numbers.hpp"
@@ -140,10 +139,8 @@ std::vector<std::int32_t> qubits_of(const Token& product, const Source& source) 
     const std::int64_t qubit = product.type == Token::Type::kString
                                    ? std::ssize(text) - 1 - static_cast<std::int64_t>(at)
                                    : parse_digits(text.substr(at + 1, end - at - 1));
-    if (qubit >= kMaxVertices || std::ssize(text) > kMaxVertices) {
-      source.fail(product.line,
-                  "the number of qubits is over the limit of " + std::to_string(kMaxVertices));
-    }
+    if (qubit >= kMaxVertices || std::ssize(text) > kMaxVertices)
+      source.fail_over_limit(product.line, "number of qubits", kMaxVertices);
     qubits.push_back(static_cast<std::int32_t>(qubit));
   }
   return qubits;

@@ -1,4 +1,4 @@
-#include "io/formats/stated_objective.hpp"
+#include "io/formats/formats.hpp"
 
 #include <algorithm>
 #include <optional>

@@ -1,6 +1,6 @@
 // A solution file is its first line, comments about the result, and a row "name value" for each
 // variable. A name that could be misread is written as a JSON string.
-#include "io/solutions/own_output.hpp"
+#include "io/solutions/solution_rows.hpp"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

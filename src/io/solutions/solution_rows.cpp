@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/detection/dialect.hpp"
-#include "io/solutions/own_output.hpp"
+#include "io/detection/detect.hpp"
 #include "io/text/text.hpp"
 
 namespace mcsolve::io {

@@ -51,4 +51,12 @@ bool is_bit_string(std::string_view cell, char last = '1');
 // A row is a line of a table, an innermost list in brackets, or one "key: value" of a dictionary.
 SolutionRows solution_rows(const Source& source, CellStore& store);
 
+// Reads back what mcsolve wrote, as rows "name value". Each gives nothing for any other file.
+
+// What solution_file() writes.
+NextRow rows_of_solution_file(const Source& source, CellStore& store);
+
+// What --json prints: objects with a "solution", one after another.
+NextRow rows_of_json_results(const Source& source, CellStore& store);
+
 }  // namespace mcsolve::io

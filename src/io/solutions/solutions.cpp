@@ -6,7 +6,7 @@
 #include <numeric>
 #include <utility>
 
-#include "io/detection/encoding.hpp"
+#include "io/detection/detect.hpp"
 #include "io/files/file_bytes.hpp"
 #include "io/solutions/counts.hpp"
 #include "io/solutions/heading.hpp"

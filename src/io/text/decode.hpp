@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "io/text/source.hpp"
 
@@ -13,5 +14,9 @@ std::string decoded(std::string bytes, const std::string& encoding, const Source
 
 // False, and adds nothing, for 0, a surrogate, or a number past the last code point.
 bool append_utf8(char32_t code_point, std::string& text);
+
+// GML writes all but ASCII as HTML does.
+// Replaces "&#227;", "&#xE3;" and the names of ISO 8859-1, such as "&atilde;". Others stay.
+std::string without_entities(std::string_view text);
 
 }  // namespace mcsolve::io

@@ -1,9 +1,8 @@
-#include "io/text/entities.hpp"
+#include "io/text/decode.hpp"
 
 #include <charconv>
 #include <cstdint>
 
-#include "io/text/decode.hpp"
 #include "io/text/text.hpp"
 
 namespace mcsolve::io {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "base/random.hpp"
-#include "io/files/large_buffer.hpp"
+#include "io/files/platform.hpp"
 #include "io/limits.hpp"
 
 namespace mcsolve::io {
@@ -14,11 +14,6 @@ namespace {
 
 // The twelfth byte of a key holds the length.
 constexpr std::size_t kShortName = 11;
-
-void check_vertex_count(std::int64_t count, const Source& source) {
-  if (count <= kMaxVertices) return;
-  source.fail(0, "the number of vertices is over the limit of " + std::to_string(kMaxVertices));
-}
 
 // rank_by_bitmap and rank_by_sorting both give the numbers that occur, in rising order, and replace
 // each by its rank.
@@ -147,7 +142,7 @@ std::optional<std::int32_t> Names::find(std::string_view name) const {
 }
 
 Problem Names::into_problem(Kind kind, Sense sense, const Source& source) && {
-  check_vertex_count(size(), source);
+  if (size() > kMaxVertices) source.fail_over_limit(0, "number of vertices", kMaxVertices);
   return {kind, sense, std::move(names_)};
 }
 
@@ -159,7 +154,7 @@ Problem numbered_problem(Kind kind, Sense sense, std::vector<Term>& terms, const
   const std::vector<std::int32_t> numbers =
       bitmap_is_small ? rank_by_bitmap(terms, largest) : rank_by_sorting(terms);
   const auto count = static_cast<std::int32_t>(numbers.size());
-  check_vertex_count(count, source);
+  if (count > kMaxVertices) source.fail_over_limit(0, "number of vertices", kMaxVertices);
   if (numbers.back() - numbers.front() < count) return {kind, sense, count, numbers.front()};
   std::vector<std::string> names;
   reserve_large(names, count);

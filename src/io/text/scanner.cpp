@@ -69,7 +69,7 @@ bool Scanner::next_row() {
 }
 
 void Scanner::require_row(std::string_view expected) {
-  if (!next_row()) fail("the file is truncated: it ends before " + std::string(expected));
+  if (!next_row()) source_->fail_expected(line_number_, expected, "");
 }
 
 std::string_view Scanner::line() const { return trimmed(line_); }
@@ -196,10 +196,8 @@ std::int32_t Scanner::index(std::size_t k, std::int32_t first, std::int32_t last
 
 bool RowCount::next(Scanner& scanner) {
   if (seen_ == promised_) return false;
-  if (!scanner.next_row()) {
-    scanner.fail("the file is truncated: the header promises " + std::to_string(promised_) + " " +
-                 std::string(things_) + ", but it ends after " + std::to_string(seen_));
-  }
+  if (!scanner.next_row())
+    scanner.source().require_promised(scanner.line_number(), promised_, seen_, things_);
   ++seen_;
   return true;
 }

@@ -33,6 +33,7 @@ class Scanner {
   // Like next_row, but the end of the text is a fault: `expected` was still to come.
   void require_row(std::string_view expected);
 
+  const Source& source() const { return *source_; }
   const Dialect& dialect() const { return dialect_; }
   std::int64_t line_number() const { return line_number_; }
   // Without the blanks at its ends.

@@ -18,6 +18,23 @@ void Source::fail(std::int64_t line, const std::string& cause) const {
   throw InputError(name, line, cause);
 }
 
+void Source::fail_expected(std::int64_t line, std::string_view what, std::string_view found) const {
+  if (found.empty()) fail(line, "the file is truncated: it ends before " + std::string(what));
+  fail(line, "expected " + std::string(what) + ", but found " + quote(found));
+}
+
+void Source::fail_over_limit(std::int64_t line, std::string_view what, std::int64_t limit) const {
+  fail(line, "the " + std::string(what) + " is over the limit of " + std::to_string(limit));
+}
+
+void Source::require_promised(std::int64_t line, std::int64_t promised, std::int64_t found,
+                              std::string_view things) const {
+  if (found == promised) return;
+  fail(line, std::string(found < promised ? "the file is truncated: " : "") +
+                 "the header promises " + std::to_string(promised) + " " + std::string(things) +
+                 ", but there are " + std::to_string(found));
+}
+
 void Source::warn(std::string warning) {
   if (options.strict) fail(0, "a strict reading allows no doubt: " + warning);
   if (std::ranges::find(warnings, warning) == warnings.end()) {

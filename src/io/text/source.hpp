@@ -52,6 +52,14 @@ struct Source {
   // Line 0 stands for the whole file.
   [[noreturn]] void fail(std::int64_t line, const std::string& cause) const;
 
+  // `found` is empty at the end of the file.
+  [[noreturn]] void fail_expected(std::int64_t line, std::string_view what,
+                                  std::string_view found) const;
+  [[noreturn]] void fail_over_limit(std::int64_t line, std::string_view what,
+                                    std::int64_t limit) const;
+  // For the number of `things` that a header gives.
+  void require_promised(std::int64_t line, std::int64_t promised, std::int64_t found,
+                        std::string_view things) const;
   // A repeated warning is dropped. A strict reading fails.
   void warn(std::string warning);
 

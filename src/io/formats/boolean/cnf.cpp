@@ -89,11 +89,8 @@ Formula read_formula(Scanner scanner, const CnfHeader& header) {
   }
   if (is_open) scanner.fail("the file is truncated: its last clause does not end with 0");
   const std::int64_t found = std::ssize(formula.clauses);
-  if (header.clauses && header.clauses != found) {
-    scanner.fail(std::string(header.clauses > found ? "the file is truncated: " : "") +
-                 "the header promises " + counted(*header.clauses, "clause", "clauses") +
-                 ", but there are " + std::to_string(found));
-  }
+  scanner.source().require_promised(scanner.line_number(), header.clauses.value_or(found), found,
+                                    "clauses");
   return formula;
 }
 

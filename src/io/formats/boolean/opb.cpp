@@ -22,9 +22,7 @@ class OpbReader {
   Problem read() && {
     const std::optional<std::int32_t> variables = declared("#variable");
     const std::int64_t limit = most_implied_variables(source_.text.size());
-    if (variables > limit) {
-      source_.fail(0, "the number of variables is over the limit of " + std::to_string(limit));
-    }
+    if (variables > limit) source_.fail_over_limit(0, "number of variables", limit);
     last_allowed_ = variables.value_or(static_cast<std::int32_t>(limit));
     advance();
     const bool maximises = token_ == "max:";
@@ -36,11 +34,8 @@ class OpbReader {
     }
     std::vector<Constraint> rows;
     while (!token_.empty()) rows.push_back(take_constraint());
-    if (const auto promised = declared("#constraint"); promised && promised != std::ssize(rows)) {
-      lines_.fail(std::string(promised > std::ssize(rows) ? "the file is truncated: " : "") +
-                  "the header promises " + counted(*promised, "constraint", "constraints") +
-                  ", but there are " + std::to_string(rows.size()));
-    }
+    source_.require_promised(lines_.line_number(), declared("#constraint").value_or(rows.size()),
+                             std::ssize(rows), "constraints");
 
     std::vector<std::string> names(variables.value_or(last_seen_));
     for (std::size_t v = 0; v < names.size(); ++v) names[v] = 'x' + std::to_string(v + 1);
@@ -77,8 +72,7 @@ class OpbReader {
   }
 
   [[noreturn]] void expected(const std::string& what) const {
-    if (token_.empty()) lines_.fail("the file is truncated: it ends before " + what);
-    lines_.fail("expected " + what + ", but found " + quote(token_));
+    source_.fail_expected(lines_.line_number(), what, token_);
   }
 
   Decimal take_number(const char* what) {

@@ -15,9 +15,7 @@ void Document::add_scalar(ValueType type, std::string_view text) {
 }
 
 void Document::open(ValueType type) {
-  if (open_nodes_.size() == kMaxNesting) {
-    source_->fail(0, "the nesting is over the limit of " + std::to_string(kMaxNesting));
-  }
+  if (open_nodes_.size() == kMaxNesting) source_->fail_over_limit(0, "nesting", kMaxNesting);
   open_nodes_.push_back(static_cast<std::uint32_t>(nodes_.size()));
   add_scalar(type, "");
 }

@@ -10,10 +10,6 @@
 
 namespace mcsolve::io {
 
-Problem read_bqpjson(const Value& root, Source& source);
-Problem read_dimod_serializable(const Value& root, Source& source);
-Problem read_node_link(const Value& root, Source& source);
-
 // {(i, j): value, ...}, alone or in the tuples that dimod's to_qubo and to_ising give. Without a
 // kind, it is a QUBO unless the tuple shows an Ising model.
 Problem read_term_dictionary(const Value& root, std::optional<Kind> kind, Source& source);

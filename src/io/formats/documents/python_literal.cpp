@@ -82,20 +82,18 @@ class LiteralParser {
     if (!take(c)) expected(quote({&c, 1}));
   }
 
-  [[noreturn]] void fail(const std::string& cause) const {
-    const bool is_whole_file = text_.data() == source_.text.data();
-    const std::string_view before = text_.substr(0, text_.size() - rest_.size());
-    source_.fail(is_whole_file ? 1 + std::ranges::count(before, '\n') : 0, cause);
+  // Line 0 if the text is only a string of the file.
+  std::int64_t line() const {
+    if (text_.data() != source_.text.data()) return 0;
+    return 1 + std::ranges::count(text_.substr(0, text_.size() - rest_.size()), '\n');
   }
 
   [[noreturn]] void expected(const std::string& what) const {
-    if (rest_.empty()) fail("the file is truncated: it ends before " + what);
-    fail("expected " + what + ", but found " + quote(rest_));
+    source_.fail_expected(line(), what, rest_);
   }
 
   void read_value() {
-    if (++depth_ > kMaxNesting)
-      fail("the nesting is over the limit of " + std::to_string(kMaxNesting));
+    if (++depth_ > kMaxNesting) source_.fail_over_limit(line(), "nesting", kMaxNesting);
     if (take('{')) {
       read_container(ValueType::kMapping, '}');
     } else if (take('[')) {
@@ -127,7 +125,7 @@ class LiteralParser {
   }
 
   char take_string_character() {
-    if (rest_.empty() || rest_[0] == '\n') fail("a quote is never closed");
+    if (rest_.empty() || rest_[0] == '\n') source_.fail(line(), "a quote is never closed");
     const char c = rest_[0];
     rest_.remove_prefix(1);
     return c;

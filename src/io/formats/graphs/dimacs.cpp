@@ -19,17 +19,6 @@ void check_problem_line(const Scanner& scanner) {
   }
 }
 
-// Colouring files list each edge from both ends, and their headers count either edges or rows. Some
-// list it once and count it twice, but that cannot be told from half a file.
-void check_edge_count(const std::vector<Term>& edges, std::int64_t promised,
-                      const Scanner& scanner) {
-  const std::int64_t found = std::ssize(edges);
-  if (found == promised || (found == 2 * promised && is_mirrored(edges))) return;
-  scanner.fail(std::string(found < promised ? "the file is truncated: " : "") +
-               "the header promises " + std::to_string(promised) + " edges, but there are " +
-               std::to_string(found));
-}
-
 }  // namespace
 
 Problem read_dimacs(Source& source) {
@@ -51,7 +40,10 @@ Problem read_dimacs(Source& source) {
       scanner.fail("expected 'e u v [weight]', but found " + quote(scanner.line()));
     }
   }
-  check_edge_count(edges, m, scanner);
+  // Colouring files list each edge from both ends, and their headers count either edges or rows.
+  // Some list it once and count it twice, but that cannot be told from half a file.
+  if (std::ssize(edges) != 2 * m || !is_mirrored(edges))
+    source.require_promised(scanner.line_number(), m, std::ssize(edges), "edges");
   return with_terms(Problem(Kind::kMaxCut, Sense::kMaximize, n), std::move(edges),
                     Mirrored::kCountOnce, source);
 }

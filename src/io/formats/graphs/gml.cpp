@@ -6,7 +6,7 @@
 #include "io/formats/formats.hpp"
 #include "io/formats/graphs/declared_graph.hpp"
 #include "io/limits.hpp"
-#include "io/text/entities.hpp"
+#include "io/text/decode.hpp"
 #include "io/text/text.hpp"
 
 namespace mcsolve::io {
@@ -39,9 +39,8 @@ class GmlScanner {
     if (value.empty()) source_.fail(line_, "the file is truncated: a value or a ']' is missing");
     if (value == "]") source_.fail(line_, "the key " + quote(key) + " has no value");
     const bool opens_list = value == "[";
-    if (opens_list && ++depth_ > kMaxNesting) {
-      source_.fail(line_, "the nesting is over the limit of " + std::to_string(kMaxNesting));
-    }
+    if (opens_list && ++depth_ > kMaxNesting)
+      source_.fail_over_limit(line_, "nesting", kMaxNesting);
     if (value[0] == '"') value = value.substr(1, value.size() - 2);
     return Pair{key, value, opens_list, line_};
   }

@@ -102,9 +102,8 @@ class GraphmlReader {
     const std::string_view qualified = qualified_name;
     const std::size_t name_start = qualified.rfind(' ') + 1;
     const std::string_view name_space = qualified.substr(0, name_start);
-    if (path_.size() + skipped_depth_ >= kMaxNesting) {
-      source_.fail(line(), "the nesting is over the limit of " + std::to_string(kMaxNesting));
-    }
+    if (path_.size() + skipped_depth_ >= kMaxNesting)
+      source_.fail_over_limit(line(), "nesting", kMaxNesting);
     if (path_.empty()) root_name_space_ = name_space;
     const bool is_foreign = name_space != root_name_space_ && !name_space.empty() &&
                             !contains(name_space, "graphml.graphdrawing.org");

@@ -78,17 +78,11 @@ Problem read_metis(Source& source) {
   std::int32_t rows = 0;
   while (rows < header.vertices && scanner.next_row_or_blank()) {
     read_neighbours(scanner, header, rows++, arcs);
-    if (std::ssize(arcs) > 2 * header.edges) {
-      scanner.fail("there are more edges than the " + std::to_string(header.edges) +
-                   " that the header promises");
-    }
+    if (std::ssize(arcs) > 2 * header.edges) break;
   }
   // Editors trim the empty rows of isolated vertices at the end, so only the edges must add up.
-  if (std::ssize(arcs) < 2 * header.edges) {
-    scanner.fail("the file is truncated: the header promises " + std::to_string(header.edges) +
-                 " edges, each listed from both ends, but there are " +
-                 std::to_string(arcs.size()) + " entries");
-  }
+  source.require_promised(scanner.line_number(), 2 * header.edges, std::ssize(arcs),
+                          "neighbours, two for each edge");
   RowCount(header.vertices, "rows").require_end(scanner);
   if (header.vertex_fields > 0) source.notes.emplace_back("vertex weights ignored");
   return with_terms(Problem(Kind::kMaxCut, Sense::kMaximize, header.vertices),

@@ -12,56 +12,36 @@ namespace {
 using Type = LpToken::Type;
 
 struct Heading {
-  std::string_view first;
-  std::string_view second;
+  // Each between commas, in lower case.
+  std::string_view spellings;
   LpSection section;
   // Few solvers reserve these words, so a variable may have one as its name.
   bool is_rare = false;
 };
 
-// Of two that start alike, the longer comes first.
-constexpr auto kHeadings = [] {
-  using enum LpSection;
-  return std::to_array<Heading>({
-      {"minimize", "", kMinimize},
-      {"minimise", "", kMinimize},
-      {"minimum", "", kMinimize},
-      {"min", "", kMinimize},
-      {"maximize", "", kMaximize},
-      {"maximise", "", kMaximize},
-      {"maximum", "", kMaximize},
-      {"max", "", kMaximize},
-      {"subject", "to", kConstraints},
-      {"such", "that", kConstraints},
-      {"st", "", kConstraints},
-      {"s.t.", "", kConstraints},
-      {"st.", "", kConstraints},
-      {"lazy", "constraints", kConstraints},
-      {"user", "cuts", kConstraints},
-      {"general", "constraints", kNonlinear},
-      {"general", "constraint", kNonlinear},
-      {"gencons", "", kNonlinear, true},
-      {"pwlobj", "", kNonlinear, true},
-      {"pwl", "", kNonlinear, true},
-      {"sos", "", kNonlinear},
-      {"bounds", "", kBounds},
-      {"bound", "", kBounds},
-      {"binaries", "", kBinaries},
-      {"binary", "", kBinaries},
-      {"bin", "", kBinaries},
-      {"generals", "", kGenerals},
-      {"general", "", kGenerals},
-      {"gen", "", kGenerals},
-      {"integers", "", kGenerals},
-      {"integer", "", kGenerals, true},
-      {"ints", "", kGenerals, true},
-      {"int", "", kGenerals, true},
-      {"semi-continuous", "", kSemiContinuous},
-      {"semis", "", kSemiContinuous},
-      {"semi", "", kSemiContinuous},
-      {"end", "", kEnd},
-  });
-}();
+constexpr auto kHeadings = std::to_array<Heading>({
+    {",minimize,minimise,minimum,min,", LpSection::kMinimize},
+    {",maximize,maximise,maximum,max,", LpSection::kMaximize},
+    // No label has a blank, so "Subject To:" is a heading too.
+    {",subject to,subject to:,such that,st,s.t.,st.,lazy constraints,user cuts,",
+     LpSection::kConstraints},
+    {",general constraints,general constraint,sos,", LpSection::kNonlinear},
+    {",gencons,pwlobj,pwl,", LpSection::kNonlinear, true},
+    {",bounds,bound,", LpSection::kBounds},
+    {",binaries,binary,bin,", LpSection::kBinaries},
+    {",generals,general,gen,integers,", LpSection::kGenerals},
+    {",integer,ints,int,", LpSection::kGenerals, true},
+    {",semi-continuous,semis,semi,", LpSection::kSemiContinuous},
+    {",end,", LpSection::kEnd},
+});
+
+const Heading* heading_named(std::string_view words) {
+  if (contains(words, ',')) return nullptr;
+  const std::string key = ',' + lowercase(words) + ',';
+  const auto* found = std::ranges::find_if(
+      kHeadings, [&](const Heading& each) { return contains(each.spellings, key); });
+  return found == kHeadings.end() ? nullptr : found;
+}
 
 bool is_relation(char c) { return c == '<' || c == '>' || c == '='; }
 
@@ -125,18 +105,15 @@ bool LpScanner::scan_heading() {
   const std::string_view rest = trimmed(line.substr(first.size()));
   const std::string_view second = first_word(rest);
   if (!rest.empty() && contains(":<>=*^", rest[0])) return false;
-  for (const Heading& heading : kHeadings) {
-    if (first.size() != heading.first.size() || !is_one_of(first, {heading.first})) continue;
-    // No label has a blank, so "Subject To:" is a heading too.
-    const std::string_view bare = second.substr(0, second.size() - (second.ends_with(':') ? 1 : 0));
-    if (!heading.second.empty() && !is_one_of(bare, {heading.second})) continue;
-    if (heading.is_rare && (variables_.find(first) || (!rest.empty() && is_symbol(rest[0])))) break;
-    token_.section = heading.section;
-    scan(Type::kSection,
-         heading.second.empty() ? first.size() : line.size() - rest.size() + second.size());
-    return true;
-  }
-  return false;
+  if (std::ranges::any_of(first, is_digit)) return false;
+  const Heading* const of_two = heading_named(std::string(first) + ' ' + std::string(second));
+  const Heading* const heading = of_two ? of_two : heading_named(first);
+  if (!heading ||
+      (heading->is_rare && (variables_.find(first) || (!rest.empty() && is_symbol(rest[0])))))
+    return false;
+  token_.section = heading->section;
+  scan(Type::kSection, of_two ? line.size() - rest.size() + second.size() : first.size());
+  return true;
 }
 
 void LpScanner::advance() {
@@ -201,21 +178,19 @@ Decimal LpScanner::take_number(bool negated) {
 }
 
 void LpScanner::expected(std::string_view what) const {
-  if (at(Type::kEndOfFile)) fail("the file is truncated: it ends before " + std::string(what));
-  fail("expected " + std::string(what) + ", but found " + quote(token_.text));
+  lines_.source().fail_expected(line_number(), what, token_.text);
 }
 
 bool is_lp_name(std::string_view text) {
   // CPLEX's limit.
   constexpr std::size_t kLongestName = 255;
   const auto is_allowed = [](char c) { return is_letter(c) || is_digit(c) || contains("_#@.", c); };
-  const auto is_heading = [&](const Heading& heading) { return is_one_of(text, {heading.first}); };
   // Other readers take whatever starts like a number for one, as in "inflow", "Nantes" or "e1".
   const bool starts_as_number = is_one_of(text.substr(0, 3), {"nan", "inf"}) ||
                                 (text.size() > 1 && contains("eE", text[0]) && is_digit(text[1]));
   return !text.empty() && text.size() <= kLongestName && (is_letter(text[0]) || text[0] == '_') &&
-         std::ranges::all_of(text, is_allowed) && std::ranges::none_of(kHeadings, is_heading) &&
-         !starts_as_number && !is_one_of(text, {"free", "to", "that"});
+         std::ranges::all_of(text, is_allowed) && !heading_named(text) && !starts_as_number &&
+         !is_one_of(text, {"free", "subject", "such", "lazy", "user", "to", "that"});
 }
 
 }  // namespace mcsolve::io

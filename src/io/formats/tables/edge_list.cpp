@@ -89,9 +89,7 @@ class PairListReader {
       const std::int32_t i = names ? 0 : name_as_number(from);
       const std::int32_t j = names ? 0 : name_as_number(to);
       if (i < 0 || j < 0) return std::nullopt;
-      if (std::ssize(terms) == kMaxEdges) {
-        scanner.fail("the number of edges is over the limit of " + std::to_string(kMaxEdges));
-      }
+      if (std::ssize(terms) == kMaxEdges) source_.fail_over_limit(0, "number of edges", kMaxEdges);
       terms.push_back({i, j, weight(scanner)});
       if (!names) continue;
       ends.push_back(from);
