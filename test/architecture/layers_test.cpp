@@ -25,6 +25,7 @@ const std::map<std::string, std::vector<std::string>> kBeneath = {
     {"direct", {"bounds"}},
     {"heuristics", {"structure"}},
     {"branching", {"bounds"}},
+    {"search", {"io", "presolve", "direct", "heuristics", "branching"}},
     {"certificate", {"search"}},
     {"observe", {"search"}},
     {"options", {"search"}},
