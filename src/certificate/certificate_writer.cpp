@@ -4,22 +4,14 @@
 #include <array>
 #include <utility>
 
+#include "certificate/certificate_writer_model.hpp"
 #include "mcsolve/result.hpp"
-#include "model/encoding.hpp"
 #include "presolve/presolve.hpp"
 
 namespace mcsolve {
 namespace {
 
 using enum CertificateRecord;
-
-void add_model(CertificateBytes& bytes, const Encoding& encoding) {
-  const Graph& graph = encoding.graph();
-  bytes.text(encoding.unit().to_string());
-  bytes.text(encoding.rounding_error().to_string());
-  bytes.natural(graph.vertex_count()).natural(graph.edge_count());
-  for (const auto& [u, v, weight] : graph.edges()) bytes.natural(u).natural(v).integer(weight);
-}
 
 }  // namespace
 
@@ -53,6 +45,7 @@ void CertificateWriter::write_proof_of(const OpenNode& node) {
 
 void CertificateWriter::on_presolve(const Encoding& encoding, const Presolved& presolved) {
   if (presolved_ == nullptr) sink_(kCertificateHeading);
+  encoding_ = &encoding;
   presolved_ = &presolved;
   add_model(bytes_, encoding);
   bytes_.presolve(presolved);
@@ -82,7 +75,7 @@ void CertificateWriter::on_tree(const TreeEvent& tree) {
 void CertificateWriter::on_bound(const NodeView& node, Weight bound, const Proof& proof) {
   OpenNode& open = open_.at(node.id);
   if (proof.replay) {
-    bytes_.replay(open.number, bound, *proof.replay);
+    bytes_.replay(open.number, bound, *proof.replay, has_rows(node));
   } else {
     bytes_.record(kBound).natural(open.number).integer(bound).proof(proof, has_rows(node));
   }
@@ -115,7 +108,7 @@ void CertificateWriter::on_node(const NodeView& node, const NodeEnd& end) {
       flush();
       break;
     case NodeFate::kEnumerated:
-      bytes_.replay(open.number, end.target - 1, end.replay);
+      bytes_.replay(open.number, end.target - 1, end.replay, has_rows(node));
       flush();
       break;
     case NodeFate::kBranched:
@@ -151,8 +144,9 @@ std::vector<Weight> CertificateWriter::block_bounds() const {
   return of_block;
 }
 
-void CertificateWriter::end_pass(CertificateRecord record) {
+void CertificateWriter::end_pass(CertificateRecord record, const Solution* best) {
   for (const auto& [id, node] : open_) write_proof_of(node);
+  if (best != nullptr && !encoding_->order_levels().empty()) add_order(bytes_, *encoding_, *best);
   bytes_.record(record);
   for (const Weight bound : block_bounds()) bytes_.integer(bound);
   open_.clear();
@@ -161,11 +155,12 @@ void CertificateWriter::end_pass(CertificateRecord record) {
   node_count_ = 0;
 }
 
-void CertificateWriter::on_pass_end() { end_pass(kNextPass); }
+void CertificateWriter::on_pass_end() { end_pass(kNextPass, nullptr); }
 
 void CertificateWriter::on_finish(const Result& result, const TimeSpent&) {
   const bool is_infeasible = result.status == Status::kInfeasible;
-  end_pass(result.has_solution ? kEnd : kEndWithoutSolution);
+  end_pass(result.has_solution ? kEnd : kEndWithoutSolution,
+           result.has_solution ? &result.solution : nullptr);
   if (!result.has_solution) bytes_.natural(is_infeasible);
   if (!is_infeasible) bytes_.text(result.bound.to_string());
   if (result.has_solution) {

@@ -55,12 +55,13 @@ class CertificateWriter : public SearchObserver {
   void flush();
   void write_proof_of(const OpenNode& node);
   bool has_rows(const NodeView& node) const;
-  void end_pass(CertificateRecord record);
+  void end_pass(CertificateRecord record, const Solution* best);
   std::vector<Weight> block_bounds() const;
 
   Sink sink_;
   std::size_t most_held_bytes_;
   CertificateBytes bytes_;
+  const Encoding* encoding_ = nullptr;
   const Presolved* presolved_ = nullptr;
   std::vector<Weight> incumbents_;
   std::vector<int> block_of_tree_;

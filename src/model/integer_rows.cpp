@@ -24,16 +24,42 @@ RowValue floor_on_grid(const Decimal& number, int exponent) {
   return high * kWordBase + low - (Decimal(low, exponent) > rest ? 1 : 0);
 }
 
-// A spin is 1 − 2x.
-Row integer_row(const Constraint& constraint, Kind kind, const std::string& name) {
-  std::vector<Term> terms;
+// constant + Σ coefficient·y_ij, where vertex `reference` stands for 0, or for the spin +1.
+struct PairSum {
   Decimal constant;
-  for (const auto& [v, a] : constraint.terms) {
-    if (kind == Kind::kIsing) constant += a;
-    terms.push_back({v, v, kind == Kind::kIsing ? -2 * a : a});
-  }
-  terms = merged(std::move(terms));
+  std::vector<Term> terms;
+};
 
+PairSum pair_sum(const Constraint& constraint, bool has_spins, Vertex reference) {
+  PairSum sum;
+  const auto add = [&](Vertex u, Vertex v, const Decimal& a) {
+    if (has_spins) sum.constant += a;
+    if (u != v) sum.terms.push_back({u, v, has_spins ? -2 * a : a});
+  };
+  for (const auto& [v, a] : constraint.terms) add(v, reference, a);
+  for (const Monomial& product : constraint.products) {
+    const std::vector<std::int32_t>& factors = product.variables;
+    const Decimal& a = product.coefficient;
+    if (factors.empty()) {
+      sum.constant += a;
+    } else if (factors.size() == 1) {
+      add(factors[0], reference, a);
+    } else if (has_spins) {
+      add(factors[0], factors[1], a);
+    } else {
+      const Decimal half = a * Decimal(5, -1);
+      add(factors[0], reference, half);
+      add(factors[1], reference, half);
+      add(factors[0], factors[1], -half);
+    }
+  }
+  sum.terms = merged(std::move(sum.terms));
+  return sum;
+}
+
+QuadraticRow integer_row(const Constraint& constraint, const PairSum& sum,
+                         const std::string& name) {
+  const auto& [constant, terms] = sum;
   Decimal least;
   Decimal greatest;
   for (const Term& term : terms)
@@ -51,9 +77,9 @@ Row integer_row(const Constraint& constraint, Kind kind, const std::string& name
                      std::to_string(kMaxRowDigits) + " digits; round the smallest of them");
   }
 
-  Row row{{}, -floor_on_grid(-lower, exponent), floor_on_grid(upper, exponent)};
+  QuadraticRow row{{}, -floor_on_grid(-lower, exponent), floor_on_grid(upper, exponent)};
   for (const Term& term : terms)
-    row.terms.push_back({term.i, floor_on_grid(term.coefficient, exponent)});
+    row.terms.push_back({term.i, term.j, floor_on_grid(term.coefficient, exponent)});
   return row;
 }
 
@@ -64,9 +90,18 @@ Rows integer_rows(const Problem& problem) {
   int number = 0;
   for (const Constraint& constraint : problem.constraints()) {
     ++number;
-    Row row = integer_row(constraint, problem.kind(),
-                          constraint.name.empty() ? std::to_string(number) : constraint.name);
-    if (!row.is_redundant()) rows.list.push_back(std::move(row));
+    const PairSum sum = pair_sum(constraint, problem.kind() == Kind::kIsing, rows.reference);
+    QuadraticRow row = integer_row(
+        constraint, sum, constraint.name.empty() ? std::to_string(number) : constraint.name);
+    if (row.is_redundant()) continue;
+    if (std::ranges::any_of(row.terms,
+                            [&](const PairTerm& term) { return term.v != rows.reference; })) {
+      rows.quadratic.push_back(std::move(row));
+      continue;
+    }
+    Row& linear = rows.list.emplace_back(Row{{}, row.lower, row.upper});
+    linear.terms.reserve(row.terms.size());
+    for (const PairTerm& term : row.terms) linear.terms.push_back({term.u, term.coefficient});
   }
   return rows;
 }

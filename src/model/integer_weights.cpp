@@ -121,6 +121,23 @@ IntegerWeights rough_weights(std::span<const Term> edges, std::span<const Term> 
   }
 }
 
+IntegerWeights weights_near(std::span<const Term> edges, std::span<const Weight> integers) {
+  constexpr int kGridDigits = 18;
+  const auto heaviest =
+      std::ranges::max_element(integers, {}, [](Weight each) { return std::abs(each); });
+  const Decimal& exact = edges[heaviest - integers.begin()].coefficient;
+  const Decimal last_place(1, exact.magnitude() - Decimal(*heaviest).magnitude() - kGridDigits);
+  IntegerWeights weights{{}, floor_quotient(exact, *heaviest * last_place) * last_place, {}, {}};
+  for (const auto& [u, v, weight] : edges) {
+    const Weight integer = integers[weights.edges.size()];
+    weights.edges.push_back({u, v, integer});
+    const Decimal error = weight - weights.grid * integer;
+    weights.absolute_error += abs(error);
+    if (error.sign() > 0) weights.positive_error += error;
+  }
+  return weights;
+}
+
 IntegerWeights rounded_weights(std::span<const Term> edges, Grid grid, const Sides& against) {
   const std::vector<Term> clipped_edges =
       against.empty() ? std::vector<Term>() : clipped(edges, against);

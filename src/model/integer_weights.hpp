@@ -41,10 +41,12 @@ struct IntegerWeights {
 // Nothing if the sum does not fit.
 std::optional<IntegerWeights> exact_weights(std::span<const Term> edges);
 
-// The next two take merged edges (cut_form.hpp). `terms` are those that the user wrote.
+// The next three take merged edges (cut_form.hpp). `terms` are those that the user wrote.
 IntegerWeights rough_weights(std::span<const Term> edges, std::span<const Term> terms);
 // Against the cut; or, if that is empty, to the nearest integer other than 0.
 IntegerWeights rounded_weights(std::span<const Term> edges, Grid grid, const Sides& against);
+// These integers, on the grid that makes the heaviest of them nearly exact.
+IntegerWeights weights_near(std::span<const Term> edges, std::span<const Weight> integers);
 
 void divide_out_common_divisor(IntegerWeights& weights);
 

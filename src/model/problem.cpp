@@ -46,6 +46,24 @@ bool is_satisfied(const Constraint& constraint, std::span<const Value> values) {
   return is_within(activity, constraint.lower, constraint.upper);
 }
 
+// For a constraint on a cut, which is never reformulated.
+std::vector<Monomial> without_complements(std::vector<Monomial> products) {
+  for (std::size_t k = 0; k < products.size(); ++k) {
+    if (factors(products[k]).size() > 2) {
+      throw std::invalid_argument("a constraint on a cut may be at most quadratic");
+    }
+    while (!products[k].complemented.empty()) {
+      Monomial with = products[k];
+      with.variables.push_back(with.complemented.back());
+      with.complemented.pop_back();
+      with.coefficient = -with.coefficient;
+      products[k].complemented.pop_back();
+      products.push_back(std::move(with));
+    }
+  }
+  return products;
+}
+
 void check_distinct(const std::vector<std::string>& names) {
   // Numbers in rising order are the common case.
   const auto order = [](std::string_view name) { return std::pair(name.size(), name); };
@@ -207,6 +225,8 @@ void Problem::add_constraint(Constraint constraint) {
   if (parts_ > 2) throw std::invalid_argument(kOnlyBalance);
   for (const LinearTerm& term : constraint.terms) check_variable(term.variable, variable_count_);
   for (const Monomial& product : constraint.products) check(product);
+  if (kind_ == Kind::kMaxCut)
+    constraint.products = without_complements(std::move(constraint.products));
   if (!constraint.is_exact && restore_fractions(constraint)) ++restored_constraint_count_;
   constraints_.push_back(std::move(constraint));
 }

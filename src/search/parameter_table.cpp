@@ -13,6 +13,7 @@
 #include "bounds/t/parameters.hpp"
 #include "heuristics/portfolio.hpp"
 #include "presolve/presolve.hpp"
+#include "search/pass_view.hpp"
 #include "search/techniques/table.hpp"
 
 namespace mcsolve {
@@ -20,8 +21,8 @@ namespace {
 
 std::vector<Parameter> joined_lists() {
   const std::vector<std::vector<Parameter>> lists = {
-      presolve_parameters(), sdp_parameters(),       t_parameters(),
-      cycle_parameters(),    heuristic_parameters(), technique_parameters(),
+      presolve_parameters(),  sdp_parameters(),       t_parameters(),    cycle_parameters(),
+      heuristic_parameters(), technique_parameters(), view_parameters(),
   };
   std::vector<Parameter> table;
   for (const auto& list : lists) table.insert(table.end(), list.begin(), list.end());

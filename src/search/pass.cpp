@@ -32,10 +32,8 @@ bool has_begun(const Checkpoint& checkpoint) {
 
 }  // namespace
 
-Pass::Pass(const Problem& problem, Run& run, CheckpointFile* file, Checkpoint start,
-           std::string_view source)
-    : problem_(problem),
-      run_(run),
+Pass::Pass(Run& run, CheckpointFile* file, Checkpoint start, std::string_view source)
+    : run_(run),
       file_(file),
       state_(start.state),
       encoding_(start.encoding),
@@ -63,7 +61,7 @@ Pass::Pass(const Problem& problem, Run& run, CheckpointFile* file, Checkpoint st
 
 // In a Max-Cut, a reference vertex serves only the constraints, and has no edges.
 void Pass::find_penalties(Presolved& presolved) const {
-  const bool has_fields = problem_.kind() != Kind::kMaxCut || encoding_->is_reformulated();
+  const bool has_fields = encoding_->kind() != Kind::kMaxCut;
   WorkMeter meter([&](Work) { return run_.check_limits(); });
   presolved.find_penalties(encoding_->graph(),
                            has_fields ? encoding_->reference_vertex() : std::nullopt,
@@ -79,11 +77,10 @@ void Pass::begin() {
   if (!encoding_->rows().empty()) totals.add_blocks_without_cut(+1);
 
   PresolveSettings settings;
-  // mccheck evaluates exact leaves on the problem itself, so there they are cuts of the whole
-  // graph.
+  // Near ties are countless unless each block has only its own.
   const bool lists = listing_goal(run_.options()).has_value();
-  settings.enabled = run_.options().presolve && (lists || !plan().has_exact_leaves);
-  settings.keeps_every_cut = lists;
+  settings.enabled = run_.options().presolve || (goal_ && !lists);
+  settings.keeps_every_cut = goal_.has_value();
   const double last_second = kPresolveTimeShare * run_.options().time_limit.value_or(HUGE_VAL);
   const double first_second = run_.seconds();
   settings.parameters = run_.options().parameters;
@@ -160,7 +157,7 @@ std::unique_ptr<SolutionPool> Pass::make_pool(int block) const {
   return std::make_unique<SolutionPool>(
       graph, presolved_->block_rows(block),
       Scorer(*encoding_, graph, presolved_->original_vertices(block)), *goal_,
-      problem_.kind() == Kind::kMaxCut);
+      encoding_->kind() == Kind::kMaxCut);
 }
 
 void Pass::offer(const Sides& sides, std::string_view source) {
@@ -172,7 +169,7 @@ void Pass::explore() {
   auto& tasks = run_.periodic_tasks();
   const std::size_t other_tasks = tasks.size();
   if (saver_) tasks.emplace_back([&saver = *saver_] { saver.save_if_due(); });
-  if (encoding_->is_rounded() && !run_.options().root_only)
+  if ((encoding_->is_rounded() || plan().work_limit < kUnlimitedWork) && !run_.options().root_only)
     tasks.emplace_back([this] { end_if_due(); });
   BlockScheduler scheduler(blocks_);
   work_on(scheduler, run_);
@@ -235,7 +232,7 @@ double Pass::root_bound() const {
 }
 
 Listing Pass::listing(const Decimal& best_value) const {
-  const Decomposition parts{problem_.kind(), encoding_, presolved_};
+  const Decomposition parts{encoding_, presolved_};
   const ListingGoal goal = goal_.value_or(ListingGoal());
   std::vector<Tally> tallies;
   std::vector<std::vector<PooledCut>> cuts;

@@ -18,10 +18,9 @@ namespace mcsolve {
 
 class Pass {
  public:
-  // `start` tells the plan and what is known already. The problem, the run and the file, which may
+  // `start` tells the plan and what is known already. The run and the file, which may
   // be null, must outlive the pass.
-  Pass(const Problem& problem, Run& run, CheckpointFile* file, Checkpoint start,
-       std::string_view source);
+  Pass(Run& run, CheckpointFile* file, Checkpoint start, std::string_view source);
 
   // Returns when every block is finished, or the run or the pass has been stopped.
   void explore();
@@ -53,7 +52,6 @@ class Pass {
   void offer(const Sides& sides, std::string_view source);
   void end_if_due();
 
-  const Problem& problem_;
   Run& run_;
   CheckpointFile* const file_;
   const SolveState state_;

@@ -2,14 +2,19 @@
 // ordinary search of one integer graph, and each gives a bound that holds for the true weights.
 //
 //   1. A pass on the rough grid finds a good solution x, and is abandoned once x looks settled.
-//   2. A pass rounded against x (model/integer_weights.hpp) either proves x exactly optimal, or
-//      finds a cut y that is heavier there. If y is truly better, it takes the place of x. If not,
-//      the grid was too coarse, and the fine one follows.
-//   3. If near ties defeat both grids, a last pass visits every cut that rounding cannot tell from
-//      x, and evaluates it exactly. There may be too many, so its work is limited.
+//   2. If some integers rank all cuts as the true weights do (model/ordered_weights.hpp), a pass on
+//      those ends the matter.
+//   3. Otherwise a pass rounded against x (model/integer_weights.hpp) either proves x exactly
+//      optimal, or finds a cut y that is heavier there. If y is truly better, it takes the place of
+//      x. If not, the grid was too coarse, and the fine one follows.
+//   4. If near ties defeat both grids, a last pass splits the graph into blocks, visits every cut
+//   of
+//      each that rounding cannot tell from the best, and evaluates it exactly. There may be too
+//      many, so its work is limited.
 //
 // Weights that need no rounding take one pass, and so does a listing, whose leaves are always
-// exact.
+// exact. A first pass with a limit on its work is one that the polynomial view may take over from
+// (pass_view.hpp).
 #pragma once
 
 #include <memory>
@@ -22,8 +27,8 @@
 namespace mcsolve {
 
 struct PassPlan {
-  Rounding rounding;
-  // Step 3, or a listing.
+  Rounding rounding = {};
+  // Step 4, or a listing.
   bool has_exact_leaves = false;
   // Finished passes on this grid so far.
   int repeats = 0;
@@ -32,7 +37,10 @@ struct PassPlan {
   Formulation formulation = {};
 };
 
-std::shared_ptr<const Encoding> encoding_for(const Problem& problem, const PassPlan& plan);
+// The reformulation is that of the plan.
+std::shared_ptr<const Encoding> encoding_for(
+    const Problem& problem, const PassPlan& plan,
+    const std::shared_ptr<const Reformulation>& reformulation);
 
 // Whether the pass may be abandoned for one that is rounded against a better solution.
 bool may_restart(const PassPlan& plan, const Encoding& encoding);
@@ -43,13 +51,13 @@ struct PassOutcome {
 
   End end;
   Work work;
-  // The gap is small enough to be reported as a tolerance.
-  bool is_within_tolerance;
+  // The gap is so small that nothing but near ties can be left in it.
+  bool has_only_near_ties;
 };
 
 // Nothing if the gap has to stay. `best` is the best solution by its exact value.
 std::optional<PassPlan> next_plan(const PassPlan& plan, const Encoding& encoding,
-                                  const PassOutcome& outcome, const Solution& best,
-                                  Work exact_leaf_work);
+                                  const PassOutcome& outcome, const std::optional<Solution>& best,
+                                  Work near_tie_work);
 
 }  // namespace mcsolve

@@ -7,12 +7,18 @@
 #include <utility>
 
 #include "mcsolve/error.hpp"
+#include "model/reformulation/reformulation.hpp"
+#include "search/pass_view.hpp"
 
 namespace mcsolve {
 namespace {
 
-// The largest gap, as a share of |value|, that an optimal result may have.
-Decimal max_tolerance_share() { return {1, -9}; }
+// A gap of at most this share of |value| holds nothing but near ties.
+Decimal near_tie_share() { return {1, -9}; }
+
+// No result can be given before there is a graph, so a model that takes less than this to reduce
+// is reduced whatever the limits say.
+constexpr Work kUnstoppedReformulationWork = 400'000'000;
 
 const Options& checked(const Options& options, const Problem& problem) {
   const auto require = [](bool holds, const char* rule) {
@@ -57,8 +63,14 @@ Search::Search(const Problem& problem, const Options& options,
   std::optional<Checkpoint> start;
   if (!options.checkpoint.empty()) start = file_.emplace(options.checkpoint, problem, goal).load();
   if (!start) {
-    start.emplace().state.plan.has_exact_leaves = goal.has_value();
-    start->encoding = encoding_for(problem, start->state.plan);
+    Work work = 0;
+    WorkMeter meter([&](Work more) {
+      return (work += more) < kUnstoppedReformulationWork ||
+             run_.seconds() < options.time_limit.value_or(HUGE_VAL);
+    });
+    FirstPass first = first_pass(problem, options, meter);
+    start.emplace().state.plan = std::move(first.plan);
+    start->encoding = std::move(first.encoding);
   }
   run_.set_earlier_nodes(start->nodes);
   state_ = start->state;
@@ -75,8 +87,7 @@ void Search::begin_pass(Checkpoint start, std::string_view source) {
   start.state = state_;
   run_.totals().set_known(value_, state_.bound);
   const std::unique_ptr<Pass> last = std::move(pass_);
-  pass_ =
-      std::make_unique<Pass>(problem_, run_, file_ ? &*file_ : nullptr, std::move(start), source);
+  pass_ = std::make_unique<Pass>(run_, file_ ? &*file_ : nullptr, std::move(start), source);
   for (std::size_t b = 0; last && b < std::min(blocks().size(), last->blocks().size()); ++b)
     blocks()[b].inherit_from(last->blocks()[b]);
   pass_is_collected_ = false;
@@ -101,34 +112,38 @@ void Search::collect_from_pass() {
     if (!problem_.is_feasible(*solution)) throw std::logic_error("a solution breaks a constraint");
     keep_if_better(std::move(*solution));
   }
-  // Exact leaves have evaluated every cut that could be better.
-  const bool is_settled = has_exact_leaves() && pass_->is_finished() && value_;
+  // Exact leaves have evaluated every cut that could be better; ordered weights leave none.
+  const bool is_exact = has_exact_leaves() || !pass_->encoding().order_levels().empty();
+  const bool is_settled = is_exact && pass_->is_finished() && value_;
   const Decimal bound = is_settled ? *value_ : run_.totals().bound();
   if (value_ && is_better(problem_, *value_, bound))
     throw std::logic_error("a solution is better than the proven bound");
   state_.bound = bound;
   run_.totals().set_known(value_, bound);
   // A pass that settles near ties has a root of its own, which says little about the problem.
-  if (!has_exact_leaves() || !state_.root_bound) state_.root_bound = pass_->root_bound();
+  if (!is_exact || !state_.root_bound) state_.root_bound = pass_->root_bound();
 }
 
-bool Search::is_within_tolerance() const {
-  return value_ && state_.bound &&
-         abs(*state_.bound - *value_) <= abs(*value_) * max_tolerance_share();
+bool Search::has_only_near_ties() const {
+  return value_ && state_.bound && abs(*state_.bound - *value_) <= abs(*value_) * near_tie_share();
 }
 
 bool Search::next_pass() {
   collect_from_pass();
-  if (!state_.best || value_ == state_.bound || run_.options().root_only) return false;
+  if (pass_->is_infeasible() || value_ == state_.bound || run_.options().root_only) return false;
   run_.check_limits();
   if (run_.stop_reason()) return false;
-  const PassOutcome outcome{pass_->end(), pass_->work(), is_within_tolerance()};
-  std::optional<PassPlan> plan = next_plan(pass_->plan(), pass_->encoding(), outcome, *state_.best,
+  const PassOutcome outcome{pass_->end(), pass_->work(), has_only_near_ties()};
+  std::optional<PassPlan> plan = next_plan(pass_->plan(), pass_->encoding(), outcome, state_.best,
                                            run_.tuning().exact_leaf_work);
   if (!plan) return false;
 
   Checkpoint start;
-  start.encoding = encoding_for(problem_, *plan);
+  WorkMeter meter;
+  const bool keeps_view = plan->formulation.view == state_.plan.formulation.view;
+  start.encoding = encoding_for(problem_, *plan,
+                                keeps_view ? pass_->encoding().reformulation()
+                                           : reformulate(problem_, plan->formulation, meter));
   state_.plan = std::move(*plan);
   run_.events().dispatch([](SearchObserver& observer) { observer.on_pass_end(); });
   begin_pass(std::move(start), "pass");
@@ -141,7 +156,7 @@ Status Search::status() const {
   if (value_ == state_.bound && !list_is_open) return Status::kOptimal;
   if (const std::optional<Status> reason = run_.stop_reason()) return *reason;
   if (run_.options().root_only) return Status::kRootOnly;
-  return is_within_tolerance() ? Status::kOptimal : Status::kPrecisionLimit;
+  return Status::kPrecisionLimit;
 }
 
 void Search::add_listing(Result& result) {
@@ -179,7 +194,7 @@ Result Search::finish() {
   }
   // The gap was tested exactly, and its double may have been rounded up.
   if (result.status == Status::kGapLimit) result.gap = std::min(result.gap, run_.options().gap);
-  if (result.status == Status::kOptimal && result.value != result.bound) {
+  if (result.status == Status::kPrecisionLimit) {
     result.tolerance = abs(result.bound - result.value);
   }
   if (listing_goal(run_.options())) add_listing(result);

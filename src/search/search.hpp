@@ -37,7 +37,7 @@ class Search {
   void begin_pass(Checkpoint start, std::string_view source);
   void keep_if_better(Solution solution);
   void collect_from_pass();
-  bool is_within_tolerance() const;
+  bool has_only_near_ties() const;
   Status status() const;
   void add_listing(Result& result);
   double root_bound() const;

@@ -17,7 +17,7 @@
 namespace mcsolve::testing {
 namespace {
 
-const Spend kNoLimit = [](Work) { return true; };
+const WorkMeter::Owner kNoLimit = [](Work) { return true; };
 
 // Lists the cuts near the maximum, and then the maximum cuts. Returns the branchings.
 template <typename Make>
@@ -111,6 +111,42 @@ TEST_CASE("elimination: lists and counts are right, also where the tables force 
   CHECK(branchings > 1000);
 }
 
+// The last vertices but the reference are products of earlier ones, and more rows bind some pairs.
+Rows rows_with_definitions(Random& random, Vertex size, bool has_others) {
+  Rows rows = has_others && random.coin() ? random_rows(random, size) : Rows{size - 1, {}};
+  const auto any_below = [&](Vertex end) { return static_cast<Vertex>(random.below(end)); };
+  for (Vertex z = size - 1 - any_below(4); z < size - 1; ++z) {
+    const RowValue sign = random.coin() ? 1 : -1;
+    rows.quadratic.push_back(
+        {{{z, size - 1, 2}, {any_below(z), any_below(z), 2 * sign}}, 1 + sign, 1 + sign});
+  }
+  for (int left = has_others ? random.below(3) : 0; left > 0; --left) {
+    QuadraticRow& row = rows.quadratic.emplace_back(QuadraticRow{{}, -3, 5});
+    for (int k = 0; k < 8; ++k)
+      row.terms.push_back({any_below(size), any_below(size), random.between(-4, 4)});
+  }
+  for (QuadraticRow& row : rows.quadratic) simplify(row);
+  return rows;
+}
+
+TEST_CASE("the direct methods put definitions in, and heed quadratic rows") {
+  for (int seed = 0; seed < 150; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Graph graph = random_graph(random, seed % 30 < 2 ? 17 : 6 + random.below(6), 0.8, -9, 9);
+    const Rows rows = rows_with_definitions(random, graph.vertex_count(), seed % 2 == 0);
+    require_right_cuts(random, graph, rows,
+                       [&](const auto& settings) { return make_enumeration(graph, settings); });
+    if (graph.vertex_count() > 12 && seed % 2 == 0) continue;
+    require_right_cuts(random, graph, rows, [&](const auto& settings) {
+      return make_elimination(graph, settings, seed % 3 == 0 ? 40 : kMaxTableEntries);
+    });
+    require_right_cuts(random, graph, rows, [&](const auto& settings) {
+      return make_conflict_relaxation(graph, settings);
+    });
+  }
+}
+
 TEST_CASE("elimination: the order of a grid is as narrow as the grid, also beside a field") {
   Random random(1);
   const Graph grid = open_grid(random, 14, 40);
@@ -148,13 +184,15 @@ TEST_CASE("elimination: it stops when it is told to") {
   const Graph grid = open_grid(random, 8, 8);
   WorkMeter meter;
   const auto tree = find_elimination_tree(grid, OrderingEffort::kThorough, meter).value();
-  const Spend refuse = [](Work) { return false; };
-  CHECK(!BucketTables(grid, tree).fill(refuse));
-  BucketTables tables(grid, tree);
-  REQUIRE(tables.fill(kNoLimit));
+  WorkMeter refusing([](Work) { return false; });
+  refusing.flush();
+  const Hypergraph edges = FreeForm(grid, {}).objective();
+  CHECK(!BucketTables(edges, tree).fill(refusing));
+  BucketTables tables(edges, tree);
+  REQUIRE(tables.fill(meter));
   CHECK(grid.cut_weight(tables.maximum_cut()) == tables.maximum());
-  CHECK(!tables.count_maximum_cuts(refuse));
-  CHECK(!tables.visit_heavy_cuts({[] { return -100; }, [](const Sides&) {}, refuse}));
+  CHECK(!tables.count_maximum_cuts(refusing));
+  CHECK(!tables.visit_heavy_cuts({[] { return -100; }, [](const Sides&) {}, refusing}));
 }
 
 TEST_CASE("conflicts: lists and counts are right, with weak penalties and with rows") {

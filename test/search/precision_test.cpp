@@ -75,30 +75,58 @@ TEST_CASE("precision: heavy edges that the best cut satisfies cost no digits") {
 }
 
 // Each triangle has three best cuts for its large weights, and the last digits choose among them.
-TEST_CASE("precision: countless near ties end in a tolerance, or in precision_limit") {
+TEST_CASE("precision: countless near ties are settled") {
   constexpr int kTriangles = 40;
   Problem problem(Kind::kMaxCut, Sense::kMaximize, 3 * kTriangles);
   for (int v = 0; v < 3 * kTriangles; ++v) {
     problem.add_quadratic(v, v % 3 == 2 ? v - 2 : v + 1, Decimal(1) + Decimal(v % 3, -40));
   }
-  const Decimal optimum = kTriangles * (2 + Decimal(3, -40));
-  Options options = one_thread();
-  Result result = solve(problem, options);
+  const Result result = solve(problem, one_thread());
   CHECK(result.status == Status::kOptimal);
-  CHECK((result.value <= optimum && optimum <= result.bound));
-  CHECK(result.tolerance.value_or(0) == result.bound - result.value);
-  CHECK(result.bound - result.value <= result.value * 1e-9);
+  CHECK(result.value == kTriangles * (2 + Decimal(3, -40)));
+  CHECK(result.bound == result.value);
+  CHECK(!result.tolerance);
+}
 
-  // The same gap is no longer small once a constant cancels the rest.
-  problem.add_constant(-2 * kTriangles);
+// One block: a ring of triangles, each with a weight of its own that ties three of its cuts.
+TEST_CASE("precision: ties that cannot be settled end in precision_limit") {
+  constexpr int kTriangles = 60;
+  Random random(1);
+  Problem problem(Kind::kMaxCut, Sense::kMaximize, 2 * kTriangles);
+  Decimal optimum;
+  for (int v = 0; v < 2 * kTriangles; v += 2) {
+    const Decimal weight = Decimal(1 + random.uniform()) + Decimal(random.uniform()) * 1e-17;
+    problem.add_quadratic(v, v + 1, weight);
+    for (const int end : {v, v + 1}) problem.add_quadratic(end, (v + 2) % (2 * kTriangles), weight);
+    optimum += 2 * weight;
+  }
+  const Options options = one_thread();
   Tuning tuning;
   tuning.exact_leaf_work = 1'000'000;
   Search search(problem, options, {}, tuning);
   search.explore();
-  result = search.finish();
+  const Result result = search.finish();
   CHECK(result.status == Status::kPrecisionLimit);
-  CHECK(!result.tolerance);
-  CHECK(result.gap > 1e-9);
+  CHECK((result.value <= optimum && optimum < result.bound));
+  CHECK(result.tolerance == result.bound - result.value);
+}
+
+TEST_CASE("root_bound is a bound in a list, and when a finished checkpoint is resumed") {
+  for (int seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Problem problem = random_model(random, 1 + random.below(9), Coefficients::kTiny);
+    if (random.coin()) add_random_constraints(random, problem);
+    const ScratchFile file;
+    Options options = varied_options(random);
+    if (seed % 3 == 0) options.checkpoint = file.path();
+    if (seed % 2 == 0) options.best = 5;
+    const int sign = problem.sense() == Sense::kMaximize ? 1 : -1;
+    for (int runs = seed % 3 == 0 ? 2 : 1; runs > 0; --runs) {
+      const Result result = solve(problem, options);
+      if (result.has_solution) REQUIRE(sign * result.root_bound >= sign * result.value.to_double());
+    }
+  }
 }
 
 TEST_CASE("precision: no result is worse than the initial solution") {

@@ -1,11 +1,14 @@
 #include "check.hpp"
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "model.hpp"
+#include "near_ties.hpp"
 #include "reductions.hpp"
+#include "reformulation.hpp"
 #include "search.hpp"
 
 namespace mccheck {
@@ -15,7 +18,7 @@ using mcsolve::Decimal;
 
 class Checker {
  public:
-  explicit Checker(std::streambuf& certificate) : input_(certificate) {}
+  explicit Checker(std::streambuf& certificate) : certificate_(certificate), input_(certificate) {}
 
   Verdict run(const mcsolve::Problem& problem);
   std::string place() const { return std::string(part_) + " at byte " + std::to_string(start_); }
@@ -35,11 +38,13 @@ class Checker {
 
   void read_heading();
   bool apply_reduction(Reductions& reductions);
-  bool apply_search_step(const Model& model);
-  void set_aside(const Model& model, const std::vector<bool>& sides);
+  bool apply_search_step();
+  void read_blocks(Reductions& reductions);
   void check_pass(const Model& model);
-  void conclude(const Model& model);
+  std::optional<Decimal> pass_bound(const Model& model, const Reductions& reductions);
+  void conclude(const mcsolve::Problem& problem, const Model& model);
 
+  std::streambuf& certificate_;
   Input input_;
   Verdict verdict_;
   // The tightest bound of any pass, or nothing once one has shown that no solution exists.
@@ -47,9 +52,8 @@ class Checker {
   bool has_passes_ = false;
 
   Search search_;
-  // Whether the pass's one block is the model's graph, and the best value of the cuts set aside.
-  bool searches_whole_graph_ = false;
-  std::optional<Decimal> best_set_aside_;
+  // Set in a pass that only splits the graph.
+  std::unique_ptr<ExactBlocks> exact_blocks_;
 
   char tag_ = 0;
   std::string_view part_ = "the heading";
@@ -89,10 +93,12 @@ bool Checker::apply_reduction(Reductions& reductions) {
   return true;
 }
 
-bool Checker::apply_search_step(const Model& model) {
+bool Checker::apply_search_step() {
   const auto replay = [&](Method& method) {
-    search_.replay(input_, method,
-                   [&](const std::vector<bool>& sides) { set_aside(model, sides); });
+    search_.replay(input_, method, [&](const std::vector<bool>& sides) {
+      if (!exact_blocks_) throw Invalid("a cut weighs more than is claimed");
+      exact_blocks_->set_aside(search_.replayed_block(), sides);
+    });
   };
   if (at('T', "the tree")) {
     search_.add_tree(input_);
@@ -116,29 +122,19 @@ bool Checker::apply_search_step(const Model& model) {
     replay(cover_conflicts);
   } else if (at('M', "the number partition")) {
     replay(split_numbers);
+  } else if (at('S', "the ellipsoid search")) {
+    replay(search_ellipsoid);
   } else {
     return false;
   }
   return true;
 }
 
-// Rounded weights cannot rank this cut, so it is evaluated on the problem itself.
-void Checker::set_aside(const Model& model, const std::vector<bool>& sides) {
-  require(searches_whole_graph_ && std::ssize(sides) == model.graph().vertex_count,
-          "a cut weighs more than is claimed");
-  const Decimal value = model.value_of_cut(sides);
-  if (!best_set_aside_ || model.is_better(value, *best_set_aside_)) best_set_aside_ = value;
-}
-
-// Each pass bounds the whole problem by itself.
-void Checker::check_pass(const Model& model) {
-  search_ = {};
-  best_set_aside_.reset();
-  Reductions reductions(model.graph(), model.rows());
-  std::int64_t reduction_count = 0;
-  for (next_record(); apply_reduction(reductions); next_record()) ++reduction_count;
+void Checker::read_blocks(Reductions& reductions) {
   while (at('k', "the block")) {
-    search_.add_block(reductions.take_block(input_));
+    Graph block = reductions.take_block(input_);
+    if (exact_blocks_) exact_blocks_->add_block(block, reductions.block_originals());
+    search_.add_block(std::move(block));
     next_record();
     if (!at('w', "the rows")) continue;
     Rows rows = reductions.read_rows(input_);
@@ -149,29 +145,56 @@ void Checker::check_pass(const Model& model) {
     }
     search_.set_rows(std::move(rows));
   }
-  searches_whole_graph_ =
-      reduction_count == 0 && search_.block_count() == 1 && reductions.block_is_original();
-  while (apply_search_step(model)) next_record();
+}
 
-  require(at('N', "the end of the pass") || at('E', "the conclusion") || at('F', "the conclusion"),
-          "its kind is unknown, or out of place");
-  require(reductions.is_empty(), "an edge is in no block");
-  // A dropped cut may be truly better than the cut that was set aside in its place.
-  require(!best_set_aside_ || !search_.uses_dominance(),
-          "cuts are set aside in a pass that uses persistency or symmetry");
-  std::optional<Decimal> bound = best_set_aside_;
-  if (const std::optional<Integer> sum = search_.conclude(input_)) {
-    const Integer cut_bound = floor_quotient(reductions.constant + *sum, reductions.scale());
-    const Decimal of_others = model.bound(round_down(cut_bound, granularity(model.graph())));
-    if (!bound || model.is_better(of_others, *bound)) bound = of_others;
+// Each pass bounds the whole problem by itself.
+void Checker::check_pass(const Model& model) {
+  search_ = {};
+  exact_blocks_ = std::make_unique<ExactBlocks>(model);
+  Reductions reductions(model.graph(), model.rows());
+  for (next_record(); apply_reduction(reductions); next_record()) {
+    ++verdict_.reductions;
+    if (tag_ != 's') exact_blocks_.reset();
   }
+  read_blocks(reductions);
+  while (apply_search_step()) next_record();
+  const std::optional<Decimal> bound = pass_bound(model, reductions);
   if (!has_passes_ || !bound || (bound_ && model.is_better(*bound_, *bound))) bound_ = bound;
   has_passes_ = true;
-  verdict_.reductions += reduction_count;
   verdict_.nodes += search_.node_count();
 }
 
-void Checker::conclude(const Model& model) {
+// Nothing if there is no solution.
+std::optional<Decimal> Checker::pass_bound(const Model& model, const Reductions& reductions) {
+  std::optional<CutWeights> ordered;
+  if (at('Z', "the order of the cuts")) {
+    ordered = read_ordered_cut(input_, model);
+    next_record();
+  }
+  require(at('N', "the end of the pass") || at('E', "the conclusion") || at('F', "the conclusion"),
+          "its kind is unknown, or out of place");
+  require(reductions.is_empty(), "an edge is in no block");
+  if (exact_blocks_ && exact_blocks_->has_set_aside()) {
+    // A dropped cut may be truly better than the cut that was set aside in its place.
+    require(!search_.uses_dominance(),
+            "cuts are set aside in a pass that uses persistency or symmetry");
+    search_.conclude(input_);
+    std::vector<std::optional<Integer>> bounds(search_.block_count());
+    for (int block = 0; block < std::ssize(bounds); ++block)
+      bounds[block] = search_.block_bound(block);
+    return exact_blocks_->bound(bounds);
+  }
+  const std::optional<Integer> sum = search_.conclude(input_);
+  if (!sum) return std::nullopt;
+  const Integer cut_bound = round_down(
+      floor_quotient(reductions.constant + *sum, reductions.scale()), granularity(model.graph()));
+  const Decimal bound = model.bound(cut_bound);
+  const bool is_settled =
+      ordered && ordered->integer >= cut_bound && model.is_better(bound, ordered->exact);
+  return is_settled ? ordered->exact : bound;
+}
+
+void Checker::conclude(const mcsolve::Problem& problem, const Model& model) {
   verdict_.has_solution = tag_ == 'E';
   verdict_.is_infeasible = !verdict_.has_solution && input_.flag();
   if (verdict_.is_infeasible) {
@@ -185,8 +208,12 @@ void Checker::conclude(const Model& model) {
   }
   if (verdict_.has_solution) {
     verdict_.value = input_.decimal();
-    require(model.read_solution_value(input_) == verdict_.value,
+    require(read_solution_value(problem, input_) == verdict_.value,
             "the solution does not have the value claimed");
+    // Only a fault of this program could fail these.
+    require(bound_.has_value(), "it proves that there is no solution, and gives one");
+    require(!model.is_better(verdict_.value, bound_.value_or(0)),
+            "the solution is better than the proven bound");
   }
   require(input_.at_end(), "there are bytes after the end");
 }
@@ -196,10 +223,13 @@ Verdict Checker::run(const mcsolve::Problem& problem) {
   for (;;) {
     begin("the model");
     start_ = input_.position();
-    const Model model(problem, input_);
+    // No decimal is empty, so a model cannot begin with 0.
+    const bool is_reformulated = certificate_.sgetc() == 0 && input_.byte() == 0;
+    const Model model =
+        is_reformulated ? Model(reformulate(problem, input_), input_) : Model(problem, input_);
     check_pass(model);
     if (tag_ == 'N') continue;
-    conclude(model);
+    conclude(problem, model);
     return verdict_;
   }
 }

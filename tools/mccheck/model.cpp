@@ -15,11 +15,6 @@ using mcsolve::Term;
 constexpr const char* kOtherInstance =
     "the certificate is for another instance, or for another reading of this file";
 
-Decimal to_decimal(Integer value) {
-  require(abs(value) <= INT64_MAX, "a weight overflows 64 bits");
-  return static_cast<std::int64_t>(value.raw());
-}
-
 // ⌊number / 10^exponent⌋.
 Integer scaled_floor(const Decimal& number, int exponent) {
   const std::string digits = (abs(number) * Decimal(1, -exponent)).to_string();
@@ -29,149 +24,192 @@ Integer scaled_floor(const Decimal& number, int exponent) {
   return number >= 0 ? whole : -whole - (point != std::string::npos ? 1 : 0);
 }
 
+// constant + Σ coefficient·y_ij.
+struct CutSum {
+  Vertex reference;
+  bool has_spins;
+  Decimal constant = {};
+  std::vector<Term> terms = {};
+
+  void add_linear(Vertex i, const Decimal& c) {
+    if (has_spins) constant += c;
+    terms.push_back({i, reference, has_spins ? -2 * c : c});
+  }
+  void add_product(Vertex i, Vertex j, const Decimal& c) {
+    if (has_spins) {
+      constant += c;
+      terms.push_back({i, j, -2 * c});
+    } else {
+      const Decimal half = c * Decimal(5, -1);
+      terms.insert(terms.end(), {{i, reference, half}, {j, reference, half}, {i, j, -half}});
+    }
+  }
+  // One for each pair of different vertices, and without zeros.
+  std::map<Pair, Decimal> summed() {
+    const auto pair = [](const Term& term) -> Pair { return std::minmax(term.i, term.j); };
+    std::ranges::stable_sort(terms, {}, pair);
+    std::map<Pair, Decimal> sums;
+    for (auto term = terms.begin(); term != terms.end();) {
+      const Pair first = pair(*term);
+      Decimal sum;
+      for (; term != terms.end() && pair(*term) == first; ++term) sum += term->coefficient;
+      if (sum != 0 && first.first != first.second) sums.emplace_hint(sums.end(), first, sum);
+    }
+    return sums;
+  }
+};
+
+Decimal value_of(const mcsolve::Monomial& monomial, const std::vector<Decimal>& x) {
+  Decimal value = monomial.coefficient;
+  for (const int v : monomial.variables) value = value * x[v];
+  for (const int v : monomial.complemented) value = value * (1 - x[v]);
+  return value;
+}
+
+bool is_between(const Decimal& value, const std::optional<Decimal>& lower,
+                const std::optional<Decimal>& upper) {
+  return lower.value_or(value) <= value && value <= upper.value_or(value);
+}
+
+// Problem::values only proposes those of the continuous variables.
+std::vector<Decimal> read_point(const mcsolve::Problem& problem, Input& input) {
+  constexpr const char* kImpossible = "the solution gives a variable an impossible value";
+  require(input.count() == problem.variable_count(), kOtherInstance);
+  mcsolve::Solution solution;
+  for (int v = 0; v < problem.variable_count(); ++v) {
+    const Integer read = input.integer();
+    require(abs(read) <= INT32_MAX, kImpossible);
+    require(problem.allows(v, solution.emplace_back(read.raw())), kImpossible);
+  }
+  std::vector<Decimal> x = problem.values(solution);
+  for (const auto& [v, domain] : problem.domains())
+    require(is_between(x[v], domain.lower, domain.upper), kImpossible);
+  if (problem.has_balanced_parts()) {
+    std::map<int, int> sizes;
+    for (const int part : solution) ++sizes[part];
+    const int least = problem.variable_count() / problem.parts();
+    for (const auto& [part, size] : sizes) {
+      require(size >= least && size <= least + 1 &&
+                  (least == 0 || std::ssize(sizes) == problem.parts()),
+              "the parts are not balanced");
+    }
+  }
+  return x;
+}
+
 }  // namespace
 
+Decimal to_decimal(Integer value) {
+  require(abs(value) <= INT64_MAX, "a weight overflows 64 bits");
+  return static_cast<std::int64_t>(value.raw());
+}
+
 Model::Model(const mcsolve::Problem& problem, Input& input)
-    : problem_(problem), unit_(input.decimal()), offset_(problem.constant()) {
+    : sense_(problem.sense()), unit_(input.decimal()) {
+  require(problem.parts() == 2 && problem.products().empty() && problem.domains().empty(),
+          kOtherInstance);
   require(is_better(unit_, 0), "the certificate is for the other sense of optimisation");
   const Decimal stated_error = input.decimal();
   graph_.vertex_count = static_cast<Vertex>(input.count());
   const Vertex extra_vertices = graph_.vertex_count - problem.variable_count();
   require(extra_vertices == 0 || extra_vertices == 1, kOtherInstance);
 
-  std::vector<Term> errors = cut_terms();
+  rows_.reference = problem.variable_count();
+  CutSum missed{rows_.reference, problem.kind() == Kind::kIsing, problem.constant()};
+  for (const auto& [i, j, c] : problem.terms()) {
+    if (problem.kind() == Kind::kMaxCut) {
+      missed.terms.push_back({i, j, c});
+    } else if (i == j) {
+      missed.add_linear(i, c);
+    } else {
+      missed.add_product(i, j, c);
+    }
+  }
   for (auto left = input.count(); left > 0; --left) {
     const Vertex u = input.vertex(graph_.vertex_count);
     const Vertex v = input.vertex(graph_.vertex_count);
     require(u < v, "an edge is not listed from its lower end");
     graph_.edges.push_back({u, v, input.integer()});
-    errors.push_back({u, v, -unit_ * to_decimal(graph_.edges.back().weight)});
+    missed.terms.push_back({u, v, -unit_ * to_decimal(graph_.edges.back().weight)});
   }
-  require(charge(std::move(errors)) == stated_error, kOtherInstance);
+  offset_ = missed.constant;
+  errors_ = missed.summed();
+  Decimal total_error;
+  for (const auto& [pair, error] : errors_) {
+    total_error += abs(error);
+    if (is_better(error, 0)) margin_ += error;
+  }
+  require(total_error == stated_error, kOtherInstance);
 
-  rows_.reference = problem.variable_count();
-  for (const mcsolve::Constraint& constraint : problem.constraints()) add_row(constraint);
-  require(rows_.list.empty() || extra_vertices == 1, kOtherInstance);
+  for (const mcsolve::Constraint& constraint : problem.constraints())
+    add_row(constraint, missed.has_spins);
+  require(rows_.empty() || extra_vertices == 1, kOtherInstance);
 }
 
 // The coefficients are scaled to integers, and the limits rounded inwards.
-void Model::add_row(const mcsolve::Constraint& constraint) {
-  const bool has_spins = problem_.kind() == Kind::kIsing;
-  std::map<Vertex, Decimal> coefficients;
-  Decimal constant;
-  for (const auto& [v, a] : constraint.terms) {
-    if (has_spins) constant += a;
-    coefficients[v] += has_spins ? -2 * a : a;
+void Model::add_row(const mcsolve::Constraint& constraint, bool has_spins) {
+  CutSum sum{rows_.reference, has_spins};
+  for (const auto& [v, a] : constraint.terms) sum.add_linear(v, a);
+  for (const auto& [variables, a, complemented] : constraint.products) {
+    require(variables.size() <= 2 && complemented.empty(), kOtherInstance);
+    if (variables.empty()) sum.constant += a;
+    if (variables.size() == 1) sum.add_linear(variables[0], a);
+    if (variables.size() == 2) sum.add_product(variables[0], variables[1], a);
   }
-  std::erase_if(coefficients, [](const auto& term) { return term.second == 0; });
+  const std::map<Pair, Decimal> coefficients = sum.summed();
   int exponent = coefficients.empty() ? 0 : INT32_MAX;
-  Decimal least = constant;
-  Decimal greatest = constant;
-  for (const auto& [v, a] : coefficients) {
+  Decimal least = sum.constant;
+  Decimal greatest = sum.constant;
+  bool is_linear = true;
+  for (const auto& [pair, a] : coefficients) {
     exponent = std::min(exponent, a.exponent());
     (a < 0 ? least : greatest) += a;
+    is_linear &= pair.second == rows_.reference;
   }
   const Decimal one(1, exponent);
   const Decimal lower = std::clamp(constraint.lower.value_or(least), least, greatest + one);
   const Decimal upper = std::clamp(constraint.upper.value_or(greatest), least - one, greatest);
   if (lower == least && upper == greatest) return;
 
-  Row& row = rows_.list.emplace_back();
-  row.above_lower.constant = scaled_floor(constant - lower, exponent);
-  row.below_upper.constant = scaled_floor(upper - constant, exponent);
-  for (const auto& [v, a] : coefficients) row.add(v, scaled_floor(a, exponent));
-}
-
-// The terms c; it adds their constant to the offset.
-std::vector<Term> Model::cut_terms() {
-  const Vertex reference = problem_.variable_count();
-  std::vector<Term> terms;
-  for (const auto& [i, j, c] : problem_.terms()) {
-    if (problem_.kind() == Kind::kMaxCut) {
-      terms.push_back({i, j, c});
-    } else if (problem_.kind() == Kind::kIsing) {
-      offset_ += c;
-      terms.push_back({i, i == j ? reference : j, -2 * c});
-    } else if (i == j) {
-      terms.push_back({i, reference, c});
-    } else {
-      const Decimal half = c * Decimal(5, -1);
-      terms.insert(terms.end(), {{i, reference, half}, {j, reference, half}, {i, j, -half}});
-    }
-  }
-  return terms;
-}
-
-// Returns Σ|e|.
-Decimal Model::charge(std::vector<Term> errors) {
-  Decimal total;
-  const auto pair = [](const Term& term) -> std::pair<Vertex, Vertex> {
-    return std::minmax(term.i, term.j);
+  const auto fill = [&](auto& row, const auto& variable_of) {
+    row.above_lower.constant = scaled_floor(sum.constant - lower, exponent);
+    row.below_upper.constant = scaled_floor(upper - sum.constant, exponent);
+    for (const auto& [pair, a] : coefficients)
+      row.add(variable_of(pair), scaled_floor(a, exponent));
   };
-  std::ranges::stable_sort(errors, {}, pair);
-  for (auto term = errors.begin(); term != errors.end();) {
-    Decimal error;
-    for (const auto first = pair(*term); term != errors.end() && pair(*term) == first; ++term) {
-      error += term->coefficient;
-    }
-    total += abs(error);
-    if (is_better(error, 0)) offset_ += error;
+  if (is_linear) {
+    fill(rows_.list.emplace_back(), [](const Pair& pair) { return pair.first; });
+  } else {
+    fill(rows_.quadratic.emplace_back(), [](const Pair& pair) { return pair; });
   }
-  return total;
 }
 
-Decimal Model::bound(Integer cut_bound) const { return offset_ + unit_ * to_decimal(cut_bound); }
+Decimal Model::bound(Integer cut_bound) const {
+  return offset_ + margin_ + unit_ * to_decimal(cut_bound);
+}
 
 bool Model::is_better(const Decimal& a, const Decimal& b) const {
-  return problem_.sense() == mcsolve::Sense::kMaximize ? a > b : a < b;
+  return sense_ == mcsolve::Sense::kMaximize ? a > b : a < b;
 }
 
-Decimal Model::read_solution_value(Input& input) const {
-  require(input.count() == problem_.variable_count(), kOtherInstance);
-  const int low = problem_.kind() == Kind::kIsing ? -1 : 0;
-  std::vector<int> x(problem_.variable_count());
-  for (int& value : x) {
-    const Integer read = input.integer();
-    require(read == low || read == 1, "the solution gives a variable an impossible value");
-    value = read == 1 ? 1 : low;
-  }
-  for (const mcsolve::Constraint& constraint : problem_.constraints()) {
+Decimal read_solution_value(const mcsolve::Problem& problem, Input& input) {
+  const std::vector<Decimal> x = read_point(problem, input);
+  for (const mcsolve::Constraint& constraint : problem.constraints()) {
     Decimal activity;
     for (const auto& [v, a] : constraint.terms) activity += a * x[v];
-    require(constraint.lower.value_or(activity) <= activity &&
-                activity <= constraint.upper.value_or(activity),
+    for (const mcsolve::Monomial& monomial : constraint.products) activity += value_of(monomial, x);
+    require(is_between(activity, constraint.lower, constraint.upper),
             "the solution breaks a constraint");
   }
-  return value_of(x);
-}
-
-// Without the reference vertex, a cut stands for two solutions, whose linear terms differ.
-Decimal Model::value_of_cut(const std::vector<bool>& sides) const {
-  const Vertex count = problem_.variable_count();
-  const auto value_with = [&](bool reference_side) {
-    std::vector<int> x(count);
-    for (Vertex v = 0; v < count; ++v) {
-      const bool opposite = sides[v] != reference_side;
-      x[v] = problem_.kind() == Kind::kIsing ? 1 - 2 * opposite : opposite;
-    }
-    return value_of(x);
-  };
-  if (graph_.vertex_count > count) return value_with(sides[count]);
-  const Decimal first = value_with(false);
-  const Decimal second = value_with(true);
-  return is_better(first, second) ? first : second;
-}
-
-Decimal Model::value_of(const std::vector<int>& x) const {
-  Decimal sum = problem_.constant();
-  for (const auto& [i, j, c] : problem_.terms()) {
-    if (problem_.kind() == Kind::kMaxCut) {
-      if (x[i] != x[j]) sum += c;
-    } else {
-      const int product = i == j ? x[i] : x[i] * x[j];
-      if (product != 0) sum += product > 0 ? c : -c;
+  Decimal sum = problem.constant();
+  for (const auto& [i, j, c] : problem.terms()) {
+    if (problem.kind() != Kind::kMaxCut) {
+      sum += i == j ? c * x[i] : c * x[i] * x[j];
+    } else if (x[i] != x[j]) {
+      sum += c;
     }
   }
+  for (const mcsolve::Monomial& monomial : problem.products()) sum += value_of(monomial, x);
   return sum;
 }
 

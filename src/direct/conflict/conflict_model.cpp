@@ -178,33 +178,6 @@ class ModelBuilder {
 
 }  // namespace
 
-// A penalty P·x_u·x_v is an edge of weight P/2 between u and v, and takes P/2 from their edges to
-// the reference. So those tell the side that stands for 0, unless a variable has few penalties.
-Sides base_cut_of(const Graph& graph, const Rows& rows, Vertex reference) {
-  Sides sides(graph.vertex_count());
-  for (const Arc& arc : graph.arcs(reference)) sides[arc.to] = arc.weight > 0;
-
-  // How many more rows raising a variable may break than lowering it.
-  std::vector<int> locks(graph.vertex_count());
-  std::vector<bool> is_in_row(graph.vertex_count());
-  for (const Row& row : rows.list) {
-    const int upward = static_cast<int>(row.binds_above()) - static_cast<int>(row.binds_below());
-    for (const auto& [v, a] : row.terms) {
-      sides[v] = (locks[v] += a > 0 ? upward : -upward) < 0;
-      is_in_row[v] = true;
-    }
-  }
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-    if (v == reference || is_in_row[v]) continue;
-    Weight repulsion = 0;
-    for (const auto& [u, edge, weight] : graph.arcs(v)) {
-      if (u != reference) repulsion += sides[u] == sides[v] ? weight : -weight;
-    }
-    if (repulsion < 0) sides[v] ^= 1;
-  }
-  return sides;
-}
-
 ConflictModel conflict_model(const Graph& graph, const Rows& rows, Vertex reference,
                              const Sides& base_cut, Dominance dominance) {
   return ModelBuilder(graph, rows, reference, base_cut).build(dominance);

@@ -33,10 +33,6 @@ enum class Dominance : std::uint8_t {
   kNone,
 };
 
-// The side of each vertex, with the reference on side 0, from which most couplings are negative and
-// most rows only limit what is chosen.
-Sides base_cut_of(const Graph& graph, const Rows& rows, Vertex reference);
-
 // Variables are numbered from 0, those with few conflicts first.
 struct ConflictModel {
   // Choosing a variable takes this much from the slack of one side of a row.

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
-#include "bounds/cut_visitor.hpp"
 #include "direct/conflict/conflict_model.hpp"
 #include "direct/conflict/set_search.hpp"
+#include "direct/cut_visitor.hpp"
+#include "structure/block_structure.hpp"
 
 namespace mcsolve {
 namespace {
@@ -18,13 +19,21 @@ constexpr double kLeafShrinkFactor = 0.85;
 constexpr double kEasyLeafWorkShare = 0.25;
 
 Dominance dominance_for(const RelaxationSettings& settings) {
+  // The model knows nothing of quadratic rows, which only the visitor tests.
+  if (settings.has_rows() && !settings.rows->quadratic.empty()) return Dominance::kNone;
   if (!settings.keeps_every_cut) return Dominance::kWeak;
   return settings.wants_only_optima ? Dominance::kStrict : Dominance::kNone;
 }
 
 Sides base_cut_for(const Graph& graph, const RelaxationSettings& settings) {
+  if (settings.structure != nullptr && settings.structure->reference() == settings.anchor &&
+      settings.structure->graph().vertex_count() == graph.vertex_count()) {
+    return settings.structure->conflicts().base_cut;
+  }
   const Rows none;
-  return base_cut_of(graph, settings.has_rows() ? *settings.rows : none, settings.anchor);
+  WorkMeter meter;
+  return find_conflicts(graph, settings.has_rows() ? *settings.rows : none, settings.anchor, meter)
+      .base_cut;
 }
 
 class ConflictRelaxation final : public Relaxation {
@@ -88,9 +97,11 @@ class ConflictRelaxation final : public Relaxation {
   // Whether it has finished.
   bool search(const ConflictModel& model, NodeContext& node, Weight constant) {
     Work work = 0;
-    CutVisitor visitor = visitor_for(node, constant);
-    visitor.spend = [&](Work more) { return node.spend(more) && (work += more) <= max_leaf_work_; };
-    const bool finished = visit_heavy_sets(model, visitor);
+    WorkMeter meter(
+        [&](Work more) { return node.spend(more) && (work += more) <= max_leaf_work_; });
+    const CutVisitor of_node = visitor_for(node, constant);
+    const bool finished = visit_heavy_sets(model, {of_node.threshold, of_node.visit, meter});
+    meter.flush();
     const auto smaller = [](int size) { return static_cast<int>(kLeafShrinkFactor * size); };
     if (work > max_leaf_work_) {
       max_leaf_size_ = smaller(model.size());
@@ -115,16 +126,6 @@ std::unique_ptr<Relaxation> make_conflict_relaxation(const Graph& graph,
                                                      const RelaxationSettings& settings,
                                                      Work max_leaf_work) {
   return std::make_unique<ConflictRelaxation>(graph, settings, max_leaf_work);
-}
-
-double conflict_density(const Graph& graph, const RelaxationSettings& settings) {
-  if (graph.vertex_count() > kMaxConflictClasses || graph.edge_count() == 0) return 0;
-  const ConflictModel model =
-      conflict_model(graph, open_rows(settings, Contraction(graph.vertex_count(), {})),
-                     settings.anchor, base_cut_for(graph, settings), dominance_for(settings));
-  if (model.size() < 2 || !model.sides.empty()) return 0;
-  return static_cast<double>(std::ranges::count(model.conflicts, 1)) /
-         (model.size() * (model.size() - 1));
 }
 
 }  // namespace mcsolve

@@ -16,8 +16,4 @@ std::unique_ptr<Relaxation> make_conflict_relaxation(const Graph& graph,
                                                      const RelaxationSettings& settings,
                                                      Work max_leaf_work = kMaxConflictLeafWork);
 
-// The share of the pairs of variables that conflict. It is 0 if the graph is too large, or if a row
-// says more than that some variables exclude one another.
-double conflict_density(const Graph& graph, const RelaxationSettings& settings);
-
 }  // namespace mcsolve

@@ -12,7 +12,7 @@ namespace {
 
 constexpr Work kWorkPerStep = 40;
 constexpr Work kWorkPerVisitedClass = 50;
-constexpr Work kWorkPerSpend = 100'000;
+constexpr Work kWorkPerPoll = 100'000;
 
 template <int kWords>
 class SetSearch {
@@ -41,7 +41,7 @@ class SetSearch {
     visitor_ = &visitor;
     threshold_ = visitor.threshold();
     const bool finished = extend(0, model_.base_weight, everyone_, model_.gains.data());
-    if (finished) visitor.spend(work_);
+    if (finished) visitor.meter.charge(work_);
     return finished;
   }
 
@@ -55,7 +55,7 @@ class SetSearch {
     } else {
       cover_.cover(candidates, gains, threshold_ - weight, list_);
     }
-    if (!spend(kWorkPerStep + cover_.take_work())) return false;
+    if (!poll(kWorkPerStep + cover_.take_work())) return false;
 
     while (list_.size() > first && list_.back().bound >= threshold_ - weight) {
       const int v = list_.back().variable;
@@ -106,9 +106,11 @@ class SetSearch {
     work_ += kWorkPerVisitedClass * std::ssize(cut_);
   }
 
-  bool spend(Work work) {
-    if ((work_ += work) < kWorkPerSpend) return true;
-    const bool goes_on = visitor_->spend(std::exchange(work_, 0));
+  // Other threads and the heuristics may have raised the threshold.
+  bool poll(Work work) {
+    if ((work_ += work) < kWorkPerPoll) return true;
+    visitor_->meter.charge(std::exchange(work_, 0));
+    const bool goes_on = visitor_->meter.flush();
     threshold_ = visitor_->threshold();
     return goes_on;
   }

@@ -2,8 +2,8 @@
 // takes well under a microsecond, which is why it does not go through the tree.
 #pragma once
 
-#include "bounds/cut_visitor.hpp"
 #include "direct/conflict/conflict_model.hpp"
+#include "direct/cut_visitor.hpp"
 
 namespace mcsolve {
 

@@ -13,7 +13,7 @@ namespace mcsolve {
 namespace {
 
 // A table is filled in blocks of entries that differ only in this many of the lowest bits.
-constexpr int kBlockBits = 8;
+constexpr int kBlockBits = kMaxLowVertices;
 constexpr Work kWorkPerStep = 60;
 constexpr Work kWorkPerCountedEntry = 400;
 constexpr Weight kNoFurtherCut = std::numeric_limits<Weight>::max();
@@ -46,27 +46,39 @@ std::ptrdiff_t place_in(const std::vector<Vertex>& scope, Vertex position) {
 
 }  // namespace
 
-BucketTables::BucketTables(const Graph& graph, const EliminationTree& tree)
-    : tree_(tree), edges_(tree.size()), tables_(tree.size()) {
+BucketTables::BucketTables(const Hypergraph& graph, const EliminationTree& tree)
+    : tree_(tree), edges_(tree.size()), hyperedges_(tree.size()), tables_(tree.size()) {
   std::vector<Vertex> position_of(tree.size());
   for (Vertex position = 0; position < tree.size(); ++position)
     position_of[tree.order[position]] = position;
-  for (const auto& [u, v, weight] : graph.edges()) {
-    const auto [earlier, later] = std::minmax(position_of[u], position_of[v]);
-    edges_[earlier].push_back({later, weight});
+  std::vector<Vertex> members;
+  for (const auto& [vertices, weight] : graph.edges) {
+    members.clear();
+    for (const Vertex v : vertices) members.push_back(position_of[v]);
+    std::ranges::sort(members);
+    const Vertex first = members.front();
+    if (members.size() == 2) {
+      edges_[first].push_back({members.back(), weight});
+      continue;
+    }
+    MaskedEdge& edge = hyperedges_[first].emplace_back(MaskedEdge{0, weight});
+    const std::vector<Vertex>& scope = tree.scopes[first];
+    for (const Vertex v : members) {
+      if (v != first && v != scope.back()) edge.vertices |= std::uint64_t{1} << place_in(scope, v);
+    }
   }
 }
 
-bool BucketTables::fill(const Spend& spend) {
+bool BucketTables::fill(WorkMeter& meter) {
   for (Vertex position = 0; position < tree_.size(); ++position) {
-    if (!fill_table(position, spend)) return false;
+    if (!fill_table(position, meter)) return false;
   }
   return true;
 }
 
 // Moving a vertex changes a child's index by an exclusive or: with one bit, or with all of them if
 // it is the last of the child's scope.
-bool BucketTables::fill_table(Vertex position, const Spend& spend) {
+bool BucketTables::fill_table(Vertex position, WorkMeter& meter) {
   const std::vector<Vertex>& scope = tree_.scopes[position];
   const std::vector<Vertex>& children = tree_.children[position];
   const std::size_t size = tree_.table_size(position);
@@ -76,6 +88,10 @@ bool BucketTables::fill_table(Vertex position, const Spend& spend) {
   Weight degree = 0;
   for (const auto& [to, weight] : edges_[position]) degree += weights[place_in(scope, to)] = weight;
   const BitwiseSum<Weight, std::plus<>> cut_on_side_0(std::move(weights), block_size);
+  std::optional<CutTable> higher;
+  if (!hyperedges_[position].empty())
+    higher.emplace(hyperedges_[position], scope.size() - 1, meter);
+  for (const MaskedEdge& edge : hyperedges_[position]) degree += edge.weight;
 
   std::vector<BitwiseSum<Index, std::bit_xor<>>> child_indices;
   for (const Vertex child : children) {
@@ -94,8 +110,10 @@ bool BucketTables::fill_table(Vertex position, const Spend& spend) {
   std::array<Weight, 1 << kBlockBits> on_side_1;
   for (std::size_t start = 0; start < size; start += block_size) {
     const Weight cut_at_start = cut_on_side_0.at(start);
+    if (higher) higher->move_to(start >> kBlockBits);
     for (std::size_t low = 0; low < block_size; ++low) {
-      on_side_0[low] = cut_at_start + cut_on_side_0.first_block()[low];
+      on_side_0[low] =
+          cut_at_start + cut_on_side_0.first_block()[low] + (higher ? higher->weight(low) : 0);
       on_side_1[low] = degree - on_side_0[low];
     }
     for (std::size_t k = 0; k < children.size(); ++k) {
@@ -110,7 +128,8 @@ bool BucketTables::fill_table(Vertex position, const Spend& spend) {
     }
     for (std::size_t low = 0; low < block_size; ++low)
       table.push_back(std::max(on_side_0[low], on_side_1[low]));
-    if (!spend(kWorkPerStep + kWorkPerTableEntry * static_cast<Work>(block_size))) return false;
+    if (!meter.charge(kWorkPerStep + kWorkPerTableEntry * static_cast<Work>(block_size)))
+      return false;
   }
   return true;
 }
@@ -132,6 +151,12 @@ BucketTables::Preference BucketTables::preference(Vertex position, Sides& sides)
   Weight gain_on_side_1 = 0;
   for (const auto& [to, weight] : edges_[position])
     gain_on_side_1 += sides[to] == 0 ? weight : -weight;
+  if (!hyperedges_[position].empty()) {
+    const Index index = index_of(position, sides);
+    const int last_side = sides[tree_.scopes[position].back()];
+    for (const auto& [vertices, weight] : hyperedges_[position])
+      gain_on_side_1 += std::popcount(vertices & index) % 2 == last_side ? weight : -weight;
+  }
   sides[position] = 0;
   for (const Vertex child : tree_.children[position]) {
     const std::vector<Weight>& table = tables_[child];
@@ -178,7 +203,7 @@ void BucketTables::for_each_best_side(Vertex position, Index index, Sides& sides
 
 // Few entries lie on a maximum cut. A pass from the roots finds them, and a pass from the leaves
 // counts the ways to attain each.
-std::optional<Decimal> BucketTables::count_maximum_cuts(const Spend& spend) const {
+std::optional<Decimal> BucketTables::count_maximum_cuts(WorkMeter& meter) const {
   Sides sides(tree_.size());
   std::vector<std::vector<Index>> used(tree_.size());
   for (Vertex position = tree_.size() - 1; position >= 0; --position) {
@@ -192,7 +217,7 @@ std::optional<Decimal> BucketTables::count_maximum_cuts(const Spend& spend) cons
         for (const Vertex child : tree_.children[position])
           used[child].push_back(index_of(child, sides));
       });
-      if (!spend(kWorkPerCountedEntry)) return std::nullopt;
+      if (!meter.charge(kWorkPerCountedEntry)) return std::nullopt;
     }
   }
 
@@ -209,7 +234,7 @@ std::optional<Decimal> BucketTables::count_maximum_cuts(const Spend& spend) cons
         }
         sum += product;
       });
-      if (!spend(kWorkPerCountedEntry + 5 * Work{sum.magnitude()})) return std::nullopt;
+      if (!meter.charge(kWorkPerCountedEntry + 5 * Work{sum.magnitude()})) return std::nullopt;
     }
     for (const Vertex child : tree_.children[position]) std::exchange(ways[child], {});
     if (tree_.scopes[position].empty()) total = total * ways[position].front();
@@ -258,7 +283,7 @@ std::optional<Weight> BucketTables::visit_band(Weight least_loss, Weight most_lo
       }
     }
     if (loss >= least_loss) visitor.visit(by_vertex(sides));
-    if (!visitor.spend(kWorkPerStep * moved + 20 * Work{tree_.size()})) return std::nullopt;
+    if (!visitor.meter.charge(kWorkPerStep * moved + 20 * Work{tree_.size()})) return std::nullopt;
   }
   return next_loss;
 }

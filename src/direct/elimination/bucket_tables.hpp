@@ -6,7 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "bounds/cut_visitor.hpp"
+#include "direct/cut_table.hpp"
+#include "direct/cut_visitor.hpp"
 #include "mcsolve/decimal.hpp"
 #include "structure/width/elimination_tree.hpp"
 
@@ -14,18 +15,18 @@ namespace mcsolve {
 
 inline constexpr Work kWorkPerTableEntry = 4;
 
-// The tree must outlive it.
+// The tree, which is one of the primal graph, must outlive it. Weights leave out the constant.
 class BucketTables {
  public:
-  BucketTables(const Graph& graph, const EliminationTree& tree);
+  BucketTables(const Hypergraph& graph, const EliminationTree& tree);
 
   // Must come first. False if it was stopped.
-  bool fill(const Spend& spend);
+  bool fill(WorkMeter& meter);
 
   Weight maximum() const;
   Sides maximum_cut() const;
   // A cut and its mirror image count as one. Nothing if it was stopped.
-  std::optional<Decimal> count_maximum_cuts(const Spend& spend) const;
+  std::optional<Decimal> count_maximum_cuts(WorkMeter& meter) const;
   // Visits each cut that reaches the threshold, roughly the heaviest first, in a time that is
   // nearly proportional to their number. False if it was stopped.
   bool visit_heavy_cuts(const CutVisitor& visitor) const;
@@ -52,7 +53,7 @@ class BucketTables {
   Preference preference(Vertex position, Sides& sides) const;
   Sides by_vertex(const Sides& sides) const;
 
-  bool fill_table(Vertex position, const Spend& spend);
+  bool fill_table(Vertex position, WorkMeter& meter);
   template <typename Action>
   void for_each_best_side(Vertex position, Index index, Sides& sides, const Action& action) const;
   std::optional<Weight> visit_band(Weight least_loss, Weight most_loss,
@@ -60,6 +61,8 @@ class BucketTables {
 
   const EliminationTree& tree_;
   std::vector<std::vector<LaterEdge>> edges_;
+  // Those of more than two members, with their first vertex, and as masks over its scope.
+  std::vector<std::vector<MaskedEdge>> hyperedges_;
   std::vector<std::vector<Weight>> tables_;
 };
 

@@ -11,6 +11,8 @@ namespace mcsolve {
 namespace {
 
 constexpr int kMaxForeseenBranchings = 10;
+// Nothing else solves a dense polynomial.
+constexpr int kMaxBranchingsForPolynomial = 18;
 constexpr Work kSetupWorkPerVertex = 1000;
 constexpr Work kSetupWorkPerEdge = 30;
 
@@ -39,7 +41,6 @@ class Elimination final : public Relaxation {
   Evaluation evaluate(NodeContext& node) override {
     const Contraction& contraction = node.contraction();
     const ContractedGraph rest = contract(graph_, contraction);
-    const CutVisitor visitor = visitor_for(node, rest.constant);
     const Weight trivial_bound = rest.constant + rest.graph.positive_weight();
     node.prove(trivial_bound, {});
     Evaluation evaluation{static_cast<double>(trivial_bound),
@@ -47,30 +48,37 @@ class Elimination final : public Relaxation {
                           {}};
     if (!node.spend(kSetupWorkPerEdge * graph_.edge_count()) || node.closed()) return evaluation;
 
-    const std::optional<EliminationTree> tree =
-        find_elimination_tree(rest.graph, OrderingEffort::kThorough, node.meter());
+    const FreeForm form(rest.graph, open_rows(settings_, contraction));
+    const CutVisitor visitor = visitor_for(node, rest.constant, form);
+    const auto original = [&](Vertex free) {
+      return contraction.representative(form.vertex_of(free));
+    };
+    const bool has_hyperedges = form.size() < rest.graph.vertex_count();
+    if (has_hyperedges && form.size() > 1)
+      evaluation.branch = {original(0), original(form.size() / 2), true};
+    const std::optional<EliminationTree> tree = find_elimination_tree(
+        has_hyperedges ? form.primal_graph() : rest.graph, OrderingEffort::kThorough, node.meter());
     if (!tree) return evaluation;
-    if (tree->entries > max_table_entries_) {
+    if (tree->entries > max_table_entries_ && form.size() > 1) {
       const auto [c, d, opposite] = busiest_pair(*tree);
-      evaluation.branch = {contraction.representative(c), contraction.representative(d), opposite};
+      evaluation.branch = {original(c), original(d), opposite};
       return evaluation;
     }
-    BucketTables tables(rest.graph, *tree);
-    if (!tables.fill(visitor.spend)) return evaluation;
+    BucketTables tables(form.objective(), *tree);
+    if (!tables.fill(node.meter())) return evaluation;
 
-    const Weight maximum = rest.constant + tables.maximum();
-    const Sides best = contraction.expand(tables.maximum_cut());
+    const Weight maximum = rest.constant + form.objective().constant + tables.maximum();
+    const Sides best = contraction.expand(form.expand(tables.maximum_cut()));
     Proof proof;
-    proof.replay = EliminationReplay{tree->order};
+    proof.replay = EliminationReplay{form.whole_order(tree->order)};
     node.found(best);
     node.prove(maximum, proof);
     evaluation.value = static_cast<double>(maximum);
-    // The tables know nothing of rows, so under those they only bound the node.
-    if (node.closed() || !settings_.keeps_every_cut || !open_rows(settings_, contraction).empty())
-      return evaluation;
+    // The tables know nothing of other rows, so under those they only bound the node.
+    if (node.closed() || !settings_.keeps_every_cut || form.has_constraints()) return evaluation;
 
     if (settings_.counts_optima) {
-      const std::optional<Decimal> count = tables.count_maximum_cuts(visitor.spend);
+      const std::optional<Decimal> count = tables.count_maximum_cuts(node.meter());
       if (!count) return evaluation;
       node.visit(best, *count);
     } else if (!tables.visit_heavy_cuts(visitor)) {
@@ -94,11 +102,12 @@ std::unique_ptr<Relaxation> make_elimination(const Graph& graph, const Relaxatio
 }
 
 // Follows one path of the branchings, and takes the others to be like it.
-std::optional<Work> elimination_work(const Graph& graph, OrderingEffort effort) {
-  const int max_branchings = effort == OrderingEffort::kQuick ? 0 : kMaxForeseenBranchings;
+std::optional<Work> elimination_work(const Graph& graph, OrderingEffort effort, WorkMeter& meter,
+                                     bool has_hyperedges) {
+  int max_branchings = has_hyperedges ? kMaxBranchingsForPolynomial : kMaxForeseenBranchings;
+  if (effort == OrderingEffort::kQuick) max_branchings = 0;
   const Graph* rest = &graph;
   Graph merged;
-  WorkMeter meter;
   for (int branchings = 0;; ++branchings) {
     const auto tree = find_elimination_tree(*rest, effort, meter);
     if (!tree) return std::nullopt;
@@ -109,7 +118,8 @@ std::optional<Work> elimination_work(const Graph& graph, OrderingEffort effort) 
     // A branching halves the tables at best.
     if (tree->entries > kMaxTableEntries * (1 << (max_branchings - branchings)))
       return std::nullopt;
-    merged = contract(*rest, Contraction(tree->size(), std::array{busiest_pair(*tree)})).graph;
+    merged =
+        contract(*rest, Contraction(tree->size(), std::array{busiest_pair(*tree).negated()})).graph;
     rest = &merged;
   }
 }

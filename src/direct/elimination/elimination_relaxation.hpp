@@ -17,7 +17,12 @@ std::unique_ptr<Relaxation> make_elimination(const Graph& graph, const Relaxatio
                                              double max_table_entries = kMaxTableEntries);
 
 // About what it takes to solve the graph; nothing if that needs more than a few branchings. A quick
-// estimate allows for none.
-std::optional<Work> elimination_work(const Graph& graph, OrderingEffort effort);
+// estimate allows for none. For a hypergraph, pass its primal graph.
+std::optional<Work> elimination_work(const Graph& graph, OrderingEffort effort, WorkMeter& meter,
+                                     bool has_hyperedges = false);
+inline std::optional<Work> elimination_work(const Graph& graph, OrderingEffort effort) {
+  WorkMeter meter;
+  return elimination_work(graph, effort, meter);
+}
 
 }  // namespace mcsolve

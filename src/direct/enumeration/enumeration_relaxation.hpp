@@ -13,6 +13,6 @@ std::unique_ptr<Relaxation> make_enumeration(const Graph& graph,
                                              const RelaxationSettings& settings);
 
 // About what it takes to try every cut of that many vertices.
-Work enumeration_work(Vertex vertex_count);
+Work enumeration_work(Vertex vertex_count, bool has_hyperedges = false);
 
 }  // namespace mcsolve

@@ -36,7 +36,7 @@ class CentralPath {
   }
 
   // By damped Newton steps. False if it fails or is stopped.
-  bool move_to(double barrier, const Spend& spend) {
+  bool move_to(double barrier, const WorkMeter::Owner& spend) {
     const Index size = slack_.rows();
     for (int step = 0; step < kMaxNewtonSteps && spend(size * size * size); ++step) {
       const Eigen::LLT<Matrix> factor(slack_);
@@ -62,7 +62,7 @@ class CentralPath {
 };
 
 // Reduces the columns of the basis in the norm of the form. False if it fails or is stopped.
-bool reduce(Matrix& basis, const Matrix& form, const Spend& spend) {
+bool reduce(Matrix& basis, const Matrix& form, const WorkMeter::Owner& spend) {
   const Index size = basis.cols();
   const Matrix image = form * basis;
   const Eigen::LLT<Matrix> factor(basis.transpose() * image);
@@ -99,7 +99,7 @@ bool reduce(Matrix& basis, const Matrix& form, const Spend& spend) {
 
 // The path comes first, so that a graph of full rank pays for no reduction. The basis then follows
 // it, which keeps each reduction short and well conditioned.
-std::optional<Sides> round_by_lattice(const Graph& graph, const Spend& spend) {
+std::optional<Sides> round_by_lattice(const Graph& graph, const WorkMeter::Owner& spend) {
   const Vertex size = graph.vertex_count();
   if (graph.edge_count() == 0) return std::nullopt;
   CentralPath path(graph);

@@ -10,7 +10,7 @@
 
 #include <optional>
 
-#include "bounds/cut_visitor.hpp"
+#include "base/work.hpp"
 #include "graph/graph.hpp"
 
 namespace mcsolve {
@@ -19,6 +19,6 @@ namespace mcsolve {
 inline constexpr Vertex kMaxLatticeVertices = 130;
 
 // The heaviest cut that it meets, if any. It gives up early if the null space is small.
-std::optional<Sides> round_by_lattice(const Graph& graph, const Spend& spend);
+std::optional<Sides> round_by_lattice(const Graph& graph, const WorkMeter::Owner& spend);
 
 }  // namespace mcsolve

@@ -14,7 +14,6 @@ namespace {
 
 constexpr Work kWorkPerSum = 10;
 constexpr Work kWorkPerVisitedPair = 2;
-constexpr Work kWorkPerSpend = 500'000;
 
 struct SubsetSum {
   Weight sum;
@@ -105,24 +104,20 @@ bool visit_even_splits(const NumberPartition& partition, const CutVisitor& visit
   const std::vector<SubsetSum> firsts = sorted_subset_sums(partition.numbers, 1, (size + 1) / 2);
   const std::vector<SubsetSum> seconds =
       sorted_subset_sums(partition.numbers, (size + 1) / 2, size);
-  if (!visitor.spend(2 * kWorkPerSum * (std::ssize(firsts) + std::ssize(seconds)))) return false;
+  if (!visitor.meter.charge(2 * kWorkPerSum * (std::ssize(firsts) + std::ssize(seconds))))
+    return false;
 
   const Weight total = total_of(partition);
   Weight threshold = visitor.threshold();
-  Work work = 0;
-  bool stopped = false;
-  const auto spend = [&](Work more) {
-    if ((work += more) >= kWorkPerSpend)
-      stopped = !visitor.spend(std::exchange(work, 0)) || stopped;
-  };
+  WorkMeter& meter = visitor.meter;
   Sides sides(size);
   const auto visit_if_heavy = [&](const SubsetSum& first, const SubsetSum& second) {
     const Weight sum = first.sum + second.sum;
-    if (stopped || sum * (total - sum) * partition.factor < threshold) return false;
+    if (meter.stopped() || sum * (total - sum) * partition.factor < threshold) return false;
     for (int v = 0; v < size; ++v) sides[v] = (first.subset | second.subset) >> v & 1;
     visitor.visit(sides);
     threshold = visitor.threshold();
-    spend(kWorkPerVisitedPair * size * size);
+    meter.charge(kWorkPerVisitedPair * size * size);
     return true;
   };
   std::ptrdiff_t middle = std::ssize(seconds);
@@ -130,10 +125,9 @@ bool visit_even_splits(const NumberPartition& partition, const CutVisitor& visit
     while (middle > 0 && 2 * (first.sum + seconds[middle - 1].sum) >= total) --middle;
     for (auto k = middle; k < std::ssize(seconds) && visit_if_heavy(first, seconds[k]);) ++k;
     for (auto k = middle; k > 0 && visit_if_heavy(first, seconds[k - 1]);) --k;
-    if (stopped) return false;
-    spend(kWorkPerSum);
+    if (!meter.charge(kWorkPerSum)) return false;
   }
-  return !stopped;
+  return true;
 }
 
 }  // namespace mcsolve

@@ -6,8 +6,8 @@
 
 #include <optional>
 
-#include "bounds/cut_visitor.hpp"
 #include "bounds/replay.hpp"
+#include "direct/cut_visitor.hpp"
 #include "graph/contraction.hpp"
 
 namespace mcsolve {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 namespace mcsolve {
 namespace {
@@ -25,8 +26,9 @@ std::size_t count_below(std::span<const RowValue> levels, RowValue value) {
 
 }  // namespace
 
-RowFilter::RowFilter(const Rows& rows, int low_count, int high_count)
-    : reference_(rows.reference),
+RowFilter::RowFilter(const Rows& rows, int low_count, int high_count, WorkMeter& meter)
+    : meter_(meter),
+      reference_(rows.reference),
       low_count_(low_count),
       high_bytes_((high_count + 7) / 8),
       groups_(high_count + 2),
@@ -60,7 +62,7 @@ void RowFilter::prepare(SortedRow& sorted) {
           sums[value & (value - 1)] + coefficients[low_count_ + 8 * byte + std::countr_zero(value)];
     }
   }
-  work_ += 2 * std::ssize(sorted.high_activities) + kWorkPerLevel * std::ssize(sorted.levels);
+  meter_.charge(2 * std::ssize(sorted.high_activities) + kWorkPerLevel * std::ssize(sorted.levels));
 }
 
 // Takes in one vertex at a time, by merging the levels without it and those with it.
@@ -98,7 +100,8 @@ bool RowFilter::restrict_to(const SortedRow& sorted, PatternSet& feasible) {
                                        high_sides % kByteValues];
   const std::span<const RowValue> levels = sorted.levels;
   const RowValue most = sorted.row->upper - activity;
-  work_ += kWorkPerRow + kWorkPerComparison * static_cast<Work>(std::bit_width(levels.size()));
+  meter_.charge(kWorkPerRow +
+                kWorkPerComparison * static_cast<Work>(std::bit_width(levels.size())));
   const std::size_t first = count_below(levels, sorted.row->lower - activity);
   if (first == levels.size() || levels[first] > most) return false;
   const std::size_t end = sorted.row->is_equation() ? first + 1 : count_below(levels, most + 1);

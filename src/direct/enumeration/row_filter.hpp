@@ -1,4 +1,4 @@
-// Tells which patterns of the low vertices of gray_code.hpp satisfy the rows, given the sides of
+// Tells which patterns of the low vertices of cut_table.hpp satisfy the rows, given the sides of
 // the high ones. Each row keeps the patterns sorted by their share of its activity, as nested bit
 // sets, so a binary search and sixteen words decide a thousand cuts.
 //
@@ -9,28 +9,22 @@
 #include <array>
 #include <cstdint>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "base/work.hpp"
+#include "direct/cut_table.hpp"
 #include "graph/rows.hpp"
 
 namespace mcsolve {
 
-// The table of weights and its busiest columns then fit in the first-level cache.
-inline constexpr int kMaxLowVertices = 10;
-
-using PatternSet = std::array<std::uint64_t, (1 << kMaxLowVertices) / 64>;
-
-// The rows must outlive it.
+// The rows and the meter must outlive it.
 class RowFilter {
  public:
   // The vertices other than the reference are numbered in their order, and the first are low.
-  RowFilter(const Rows& rows, int low_count, int high_count);
+  RowFilter(const Rows& rows, int low_count, int high_count, WorkMeter& meter);
 
   // False if there is none. Bit k of `high_sides` is the side of high vertex k.
   bool find_feasible(std::uint64_t high_sides, PatternSet& feasible);
-  Work take_work() { return std::exchange(work_, 0); }
 
  private:
   struct SortedRow {
@@ -57,6 +51,7 @@ class RowFilter {
   void sort_patterns(SortedRow& sorted, std::span<const RowValue> coefficients);
   bool restrict_to(const SortedRow& sorted, PatternSet& feasible);
 
+  WorkMeter& meter_;
   const Vertex reference_;
   const int low_count_;
   const int high_bytes_;
@@ -69,7 +64,6 @@ class RowFilter {
   // This group and the later ones are up to date for these sides.
   int first_current_group_;
   std::uint64_t high_sides_ = 0;
-  Work work_ = 0;
 };
 
 }  // namespace mcsolve

@@ -11,6 +11,7 @@
 #include "io/files/atomic_file.hpp"
 #include "io/files/file_bytes.hpp"
 #include "mcsolve/error.hpp"
+#include "model/reformulation/reformulation.hpp"
 #include "search/checkpoint/presolve_bytes.hpp"
 #include "search/checkpoint/record_bytes.hpp"
 
@@ -163,9 +164,17 @@ Checkpoint CheckpointFile::parse(std::string_view bytes) const {
   if (version > 1) checkpoint.state = get_state(in, version);
   const SolveState& state = checkpoint.state;
   const Solution& against = state.plan.rounding.against;
-  const bool fits = (!state.best || solves(*state.best, problem_)) &&
+  const bool has_parts = problem_.parts() > 2;
+  const bool has_view = state.plan.formulation.view == View::kAsWritten
+                            ? fits_as_written(problem_)
+                            : has_parts || problem_.kind() != Kind::kMaxCut;
+  const bool fits = has_view && (!state.best || solves(*state.best, problem_)) &&
                     (against.empty() || solves(against, problem_));
-  if (fits) checkpoint.encoding = encoding_for(problem_, state.plan);
+  if (fits) {
+    WorkMeter meter;
+    checkpoint.encoding =
+        encoding_for(problem_, state.plan, reformulate(problem_, state.plan.formulation, meter));
+  }
   if (!fits || in.natural() != fingerprint_of(*checkpoint.encoding, version))
     refuse("it belongs to another problem");
 

@@ -33,7 +33,7 @@ class FreeParts {
     if (const auto reference = parts.encoding->reference_vertex()) {
       held_ = parts_.class_of(*reference);
     } else {
-      held_ = parts.kind == Kind::kMaxCut && size > 0 ? 0 : parts_.class_count();
+      held_ = parts.encoding->kind() == Kind::kMaxCut && size > 0 ? 0 : parts_.class_count();
     }
   }
 

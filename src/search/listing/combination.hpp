@@ -21,7 +21,6 @@ class Encoding;
 class Presolved;
 
 struct Decomposition {
-  Kind kind;
   std::shared_ptr<const Encoding> encoding;
   std::shared_ptr<const Presolved> presolved;
 };

@@ -1,11 +1,12 @@
-// Tries every cut of a small node, by backtracking.
+// Tries every cut of a small node, by backtracking; or, where rows define some of its classes, a
+// table of patterns at a time.
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
 #include <utility>
 
-#include "replay.hpp"
+#include "free_classes.hpp"
 
 namespace mccheck {
 namespace {
@@ -128,11 +129,49 @@ class Backtracking {
   std::vector<bool> sides_;
 };
 
+// The reference stays on side 0.
+void try_free_classes(const Replay& node, const FreeClasses& free) {
+  std::vector<std::size_t> bit_of(node.graph.vertex_count);
+  int bits = 0;
+  for (Vertex c = 0; c < node.graph.vertex_count; ++c) {
+    if (free.is_free(c) && c != node.rows.reference) bit_of[c] = std::size_t{1} << bits++;
+  }
+  std::vector<std::pair<std::size_t, Sum>> edges;
+  for (const auto& [members, weight] : free.hyperedges) {
+    edges.emplace_back(0, weight);
+    for (const Vertex c : members) edges.back().first |= bit_of[c];
+  }
+  const int low_bits = std::min(bits, 12);
+  const std::size_t low_patterns = std::size_t{1} << low_bits;
+  for (std::size_t high = 0; high < std::size_t{1} << bits; high += low_patterns) {
+    Sum constant = free.constant;
+    std::vector<std::pair<std::size_t, Sum>> terms;
+    terms.reserve(edges.size());
+    for (const auto& [mask, weight] : edges) {
+      const bool is_odd = std::popcount(mask & high) % 2 == 1;
+      constant += is_odd ? weight : 0;
+      terms.emplace_back(mask % low_patterns, is_odd ? -weight : weight);
+    }
+    const std::vector<std::int64_t> sums = parity_sums(terms, low_bits);
+    for (std::size_t low = 0; low < low_patterns; ++low) {
+      if (constant + sums[low] <= node.limit) continue;
+      std::vector<bool> sides;
+      for (const std::size_t bit : bit_of) sides.push_back(((high | low) & bit) != 0);
+      node.report(free.completed(sides));
+    }
+  }
+}
+
 }  // namespace
 
 void enumerate(Input&, const Replay& node) {
-  require(node.graph.vertex_count <= kMaxEnumeratedClasses, "the node is too large to enumerate");
-  Backtracking(node).run();
+  const FreeClasses free(node);
+  require(free.count <= kMaxEnumeratedClasses, "the node is too large to enumerate");
+  if (free.count < node.graph.vertex_count) {
+    try_free_classes(node, free);
+  } else {
+    Backtracking(node).run();
+  }
 }
 
 }  // namespace mccheck

@@ -6,18 +6,16 @@
 
 #include "base/work.hpp"
 #include "bounds/relaxation.hpp"
+#include "direct/free_form.hpp"
 #include "graph/graph.hpp"
 
 namespace mcsolve {
-
-// Accounts for work. False stops the method.
-using Spend = std::function<bool(Work)>;
 
 struct CutVisitor {
   // The least weight of a cut that is to be visited. It is asked again after each visit.
   std::function<Weight()> threshold;
   std::function<void(const Sides&)> visit;
-  Spend spend;
+  WorkMeter& meter;
 };
 
 // For cuts of the node's classes, which weigh `constant` less than those of the whole graph.
@@ -25,7 +23,16 @@ inline CutVisitor visitor_for(NodeContext& node, Weight constant) {
   return {.threshold = [&node,
                         constant] { return std::max(node.target() - constant, -kMaxTotalWeight); },
           .visit = [&node](const Sides& sides) { node.visit(node.contraction().expand(sides)); },
-          .spend = [&node](Work work) { return node.spend(work); }};
+          .meter = node.meter()};
+}
+
+// For cuts of the free vertices among those classes, whose weights leave out the form's constant.
+inline CutVisitor visitor_for(NodeContext& node, Weight constant, const FreeForm& form) {
+  CutVisitor visitor = visitor_for(node, constant + form.objective().constant);
+  visitor.visit = [&node, &form](const Sides& sides) {
+    node.visit(node.contraction().expand(form.expand(sides)));
+  };
+  return visitor;
 }
 
 // The rows over the node's classes, less those that every cut of it satisfies.
@@ -33,6 +40,7 @@ inline Rows open_rows(const RelaxationSettings& settings, const Contraction& con
   if (!settings.has_rows()) return {};
   Rows rows = contract(*settings.rows, contraction);
   std::erase_if(rows.list, [](const Row& row) { return row.is_redundant(); });
+  std::erase_if(rows.quadratic, [](const QuadraticRow& row) { return row.is_redundant(); });
   return rows;
 }
 
