@@ -94,10 +94,8 @@ TEST_CASE("auto gives a knapsack to RLT, and a bisection to the SDP") {
     knapsack.list[0].terms.push_back({v, 1 + v});
     bisection.list[0].terms.push_back({v, 1});
   }
-  CHECK(kinds_of(plan_of(rewards, knapsack)) ==
-        std::vector{Bound::kRlt, Bound::kSdpCuts, Bound::kCycle});
-  CHECK(kinds_of(plan_of(rewards, bisection)) ==
-        std::vector{Bound::kSdpCuts, Bound::kRlt, Bound::kCycle});
+  CHECK(kinds_of(plan_of(rewards, knapsack)) == std::vector{Bound::kRlt, Bound::kSdpCuts});
+  CHECK(kinds_of(plan_of(rewards, bisection)) == std::vector{Bound::kSdpCuts, Bound::kRlt});
   CHECK(plan_of(rewards, {}, {{}, {}, true}).front().kind == Bound::kT);
 }
 

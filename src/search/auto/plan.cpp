@@ -8,6 +8,7 @@
 #include "direct/elimination/elimination_relaxation.hpp"
 #include "direct/enumeration/enumeration_relaxation.hpp"
 #include "direct/enumeration/number_partition.hpp"
+#include "direct/free_form.hpp"
 #include "search/relaxations.hpp"
 #include "structure/block_structure.hpp"
 
@@ -18,10 +19,10 @@ namespace {
 constexpr Vertex kMaxDenseSdpVertices = 3000;
 // From this size on, a trial of the LP costs little beside the SDP.
 constexpr Vertex kMinLargeVertices = 600;
-// Without constraints, the cycle LP is no match for the SDP on a denser graph.
+// Without constraints, the cycle LP can match the SDP up to this density.
 constexpr double kMaxSparseEdgesPerVertex = 3.5;
-// Unless its edges are penalties, which cliques and triangles describe well.
-constexpr Work kMaxPenaltyEdgesPerVertex = 8;
+// With constraints or penalties, up to this many.
+constexpr Work kMaxConstrainedEdgesPerVertex = 8;
 // Levels are Σw⁺ / granularity. The SDP's bound cannot tell more than this many apart; and with
 // fewer than that many for each edge, it need not be accurate.
 constexpr Weight kMaxSdpLevels = Weight{1} << 46;
@@ -73,6 +74,7 @@ struct Features {
     return !is_huge ||
            (!has_rows && !structure.is_nearly_planar() && is_within_sdp_limits(graph, false));
   }
+  bool has_few_edges() const { return edges <= kMaxConstrainedEdgesPerVertex * size; }
   bool is_nearly_linear() const {
     return has_rows && edges - graph.degree(structure.rows().reference) <= size;
   }
@@ -176,14 +178,14 @@ constexpr PlanRow kPlanTable[] = {
      }},
     {Bound::kT, "the block has linear constraints",
      [](const Features& f) { return f.has_only_linear_rows ? f.constrained_lp_work() : 0; }},
-    {Bound::kCycle, "the block has constraints",
-     [](const Features& f) { return f.has_rows ? f.constrained_lp_work() : 0; }},
+    {Bound::kCycle, "the block has constraints, and few edges",
+     [](const Features& f) {
+       return f.has_rows && f.has_few_edges() ? f.constrained_lp_work() : 0;
+     }},
     {Bound::kCycle, "the block is sparse",
      [](const Features& f) { return f.is_sparse ? f.lp_work() : 0; }},
     {Bound::kCycle, "the penalties join few pairs",
-     [](const Features& f) {
-       return f.has_penalties && f.edges <= kMaxPenaltyEdgesPerVertex * f.size ? 4 * kBriefWork : 0;
-     }},
+     [](const Features& f) { return f.has_penalties && f.has_few_edges() ? 4 * kBriefWork : 0; }},
 };
 
 // The two SDP bounds count as one, and so do t and RLT.
@@ -203,6 +205,9 @@ constexpr Work kMinTrialWork = 25'000;
 // Elimination gets a block at once if it takes less than the bounds are likely to.
 constexpr Work kMaxEliminationWorkPerEdge = 20'000;
 
+// Some days.
+constexpr Work kMaxPolynomialWork = 1'000'000'000'000'000;
+
 // A method that solves the block outright, with work that is known beforehand.
 struct DirectMethod {
   Bound kind;
@@ -211,7 +216,25 @@ struct DirectMethod {
   Work trial_work;
 };
 
-std::optional<DirectMethod> direct_method_for(const Features& block, WorkMeter&) {
+// No bound knows that the products depend on so few vertices.
+std::optional<DirectMethod> method_for_polynomial(const Graph& graph, const Rows& rows,
+                                                  WorkMeter& meter) {
+  const FreeForm form(graph, rows);
+  const Work enumeration = enumeration_work(form.size(), true);
+  if (!form.has_constraints()) {
+    const auto work = elimination_work(form.primal_graph(), OrderingEffort::kThorough, meter, true);
+    if (work && *work < enumeration)
+      return DirectMethod{Bound::kElimination, "its polynomial has a small treewidth", 0};
+  }
+  if (enumeration > kMaxPolynomialWork) return std::nullopt;
+  return DirectMethod{Bound::kEnumeration, "its polynomial has few variables", 0};
+}
+
+std::optional<DirectMethod> direct_method_for(const Features& block, WorkMeter& meter) {
+  if (block.has_rows && has_definitions(*block.settings.rows)) {
+    if (const auto method = method_for_polynomial(block.graph, *block.settings.rows, meter))
+      return method;
+  }
   std::optional<DirectMethod> best;
   if (block.size <= kMaxEnumeratedVertices) {
     const Work trial = enumeration_work(block.graph.vertex_count()) / kKnownWorkPerTrialWork;
@@ -223,8 +246,8 @@ std::optional<DirectMethod> direct_method_for(const Features& block, WorkMeter&)
 
   // Bounds cannot prune a tie, so a listing may take them much longer than one optimum.
   const bool lists = block.settings.keeps_every_cut;
-  const std::optional<Work> work =
-      elimination_work(block.graph, lists ? OrderingEffort::kThorough : OrderingEffort::kQuick);
+  const std::optional<Work> work = elimination_work(
+      block.graph, lists ? OrderingEffort::kThorough : OrderingEffort::kQuick, meter);
   if (!work || (best && best->trial_work < *work / kKnownWorkPerTrialWork)) return best;
   const bool is_cheap = *work <= kMaxEliminationWorkPerEdge * block.edges;
   if (!is_cheap && !lists) return best;

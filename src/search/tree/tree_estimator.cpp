@@ -5,13 +5,18 @@
 namespace mcsolve {
 namespace {
 
-// Dives take at most a quarter of the work, since they do little for the global bound.
-constexpr Work kOtherWorkPerDiveWork = 3;
+// Dives do little for the global bound, so each is followed by this multiple of its work. If the
+// end is far off, the bound is what the user will get, and a rough estimate is enough.
+constexpr Work kPause = 3;
+constexpr Work kPauseIfFarOff = 12;
+constexpr double kFarOffWorkFactor = 50;
+// The race wants a first estimate early, so until then a young tree dives without a pause.
+constexpr Work kMaxHurriedWork = 1'000'000'000;
 // More dives would hardly sharpen the mean.
 constexpr Work kMaxDivesPerDoubling = 2000;
 constexpr int kMinDives = 4;
-// The mean forgets a dive after about this share of the tree's work, as later dives are shorter and
-// vary less.
+// The mean forgets a dive after about this share of the work done, or of that left if it is less.
+// Later dives are shorter, and vary less.
 constexpr double kMemoryShare = 0.3;
 
 }  // namespace
@@ -23,16 +28,18 @@ bool TreeEstimator::claim_dive(Work work) {
 }
 
 void TreeEstimator::add(const Dive& dive, Work work) {
-  if (remaining_) due_at_ = std::max(due_at_, work + kOtherWorkPerDiveWork * dive.work);
   const auto elapsed = static_cast<double>(std::max<Work>(work - last_work_, 0));
   last_work_ = std::max(last_work_, work);
   work_left_ -= elapsed;
 
-  const double memory = std::min(kMemoryShare * static_cast<double>(work), mean_.work);
+  const double memory = kMemoryShare * std::min(static_cast<double>(work), mean_.work);
   const double rate = std::max(1.0 / ++dives_, std::min(elapsed / (memory + 1), 1.0 / kMinDives));
   mean_.nodes += rate * (dive.sum.nodes - mean_.nodes);
   mean_.work += rate * (dive.sum.work - mean_.work);
   work_left_ += rate * (dive.sum.work - work_left_);
+  const bool is_far_off = mean_.work > kFarOffWorkFactor * static_cast<double>(work);
+  if (remaining_ || work > kMaxHurriedWork)
+    due_at_ = std::max(due_at_, work + (is_far_off ? kPauseIfFarOff : kPause) * dive.work);
   if (dives_ < kMinDives) return;
   // Near the end, the noise of earlier dives may exceed all that is left.
   const double share_left = std::max(work_left_ / mean_.work, 0.5);
