@@ -70,6 +70,45 @@ class Evaluate(StrictTest):
             self.assertEqual(values_of(fields, "10"), [9])
         self.assertEqual(values_of(mcsolve.Qubo([[-3, 2], [2, -2]]), "11"), [-1])
 
+    def test_arrays_of_every_type_and_layout_against_numpy(self) -> None:
+        rng = numpy.random.default_rng(1)
+        u, v = numpy.triu_indices(9, 1)
+        weights = rng.integers(-9, 10, len(u))
+        matrix = numpy.zeros((9, 9))
+        matrix[u, v] = weights
+        S = rng.integers(0, 2, (3000, 9))
+        expected = list((S[:, u] != S[:, v]) @ weights)
+        for samples in [*(S.astype(kind) for kind in ["?", "u1", "i2", "u8", "f4", "f2", ">i4"]),
+                        1.0 - 2 * S, numpy.asfortranarray(S), S[:, ::-1].copy()[:, ::-1],
+                        pandas.DataFrame(S), list(S)]:
+            self.assertEqual(mcsolve.evaluate(matrix, samples).values, expected)
+        S[-1, 0] = -1
+        self.assertRaisesRegex(ValueError, "mix", mcsolve.evaluate, matrix, S)
+
+    def test_a_number_that_may_be_an_energy_is_no_count(self) -> None:
+        for samples in [[(row, 2) for row in ROWS], [(dict(zip("abc", ROWS[0])), 7)],
+                        [("100", 1), ("001", 4)], [("100", -1)], [("100", 2.5)]]:
+            self.assertRaisesRegex(ValueError, "energy", mcsolve.evaluate, PATH, samples)
+
+    def test_a_pauli_file_is_scored_as_the_operator_is(self) -> None:
+        terms = [("IIZ", 1), ("IZZ", 2)]
+        path = Path(self.enterContext(tempfile.TemporaryDirectory()), "h.txt")
+        path.write_text(repr(terms))
+        for problem in (terms, path):
+            self.assertEqual(values_of(problem, {"001": 10}), [-3])
+            self.assertEqual(values_of(problem, [[False, False, True]], bit_order="qiskit"), [-3])
+            self.assertRaisesRegex(ValueError, "qubit 0", values_of, problem, [[False] * 3])
+            with self.assertWarnsRegex(UserWarning, "taken as qubit 0"):
+                self.assertEqual(values_of(problem, [1, 0, 0]), [-3])
+
+    def test_the_normalized_ratio_is_free_of_signs_and_constants(self) -> None:
+        for offset in (0, 100):
+            scored = mcsolve.evaluate(mcsolve.Ising([1, 3], {}, offset), [[1, 1], [1, -1]],
+                                      worst=True)
+            self.assertEqual([score.normalized_ratio for score in [*scored.scores, scored.mean]],
+                             [0, 0.75, 0.375])
+            self.assertEqual(scored.worst, offset + 4)
+
     def test_no_gap_without_a_proof(self) -> None:
         hard = networkx.gnp_random_graph(100, 0.5, seed=1)
         evaluation = mcsolve.evaluate(hard, set(range(50)), time_limit=0)

@@ -3,6 +3,8 @@
 import io
 import itertools
 import random
+import tempfile
+from pathlib import Path
 from typing import Any
 
 import igraph
@@ -106,6 +108,31 @@ class Inputs(StrictTest):
             self.assertEqual(mcsolve.solve(matrix).value, 12)
         with self.assertWarnsRegex(UserWarning, "counts once"):
             self.assertEqual(mcsolve.solve({(0, 1): 2, (1, 0): 2, (0, 2): 0}).value, 2)
+
+    def test_a_nearly_symmetric_matrix_is_the_same_problem_as_its_file(self) -> None:
+        matrix = numpy.zeros((4, 4))
+        matrix[0, 1], matrix[1, 0] = 0.3, 0.30000001
+        path = Path(self.enterContext(tempfile.TemporaryDirectory()), "matrix.npy")
+        numpy.save(path, matrix)
+        for form in (matrix, path):
+            with self.assertWarnsRegex(UserWarning, "mean"):
+                self.assertEqual(mcsolve.solve(form).value, 0.300000005)
+
+    def test_an_offset_beside_the_terms(self) -> None:
+        Q = {(0, 0): -1, (0, 1): 2}
+        for solve in (mcsolve.solve, mcsolve.solve_qubo):
+            self.assertEqual(solve((Q, 10)).value, 9)
+            self.assertEqual(solve(({0: 1}, {(0, 1): 2}, 10)).value, 7)
+            self.assertEqual(solve((PauliSum([("ZZ", 2)]), 10)).value, 8)
+        self.assertEqual(mcsolve.solve_ising((numpy.array([[0, 2], [0, 0]]), 10)).value, 8)
+
+    def test_a_foreign_dictionary_is_no_graph(self) -> None:
+        class SpinModel(dict[Any, int]):
+            pass
+
+        terms = SpinModel({(0, 1): 1})
+        self.assertRaisesRegex(TypeError, "SpinModel does not say", mcsolve.solve, terms)
+        self.assertEqual(mcsolve.solve_ising({}, terms).value, -1)
 
     def test_doubtful_graphs_get_a_warning(self) -> None:
         def attributed(**attributes: Any) -> Any:
