@@ -183,6 +183,7 @@ void bind_problems(py::module_& module) {
       .def_property("parts", &Problem::parts, &Problem::set_parts)
       .def_property("sense", &Problem::sense, &Problem::set_sense);
   module.def("parse", parse);
+  module.def("model_extension", model_extension);
   module.def("save_model", save_model);
   bind_rules(module);
 }

@@ -1,5 +1,6 @@
 #include "python/recorded_solve.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <stdexcept>
 #include <string_view>
@@ -48,6 +49,12 @@ void commit_or_warn(io::AtomicFile& file, std::vector<std::string>& warnings) {
   }
 }
 
+Problem plain_graph(const Problem& problem) {
+  Problem graph(Kind::kMaxCut, Sense::kMaximize, problem.variable_count());
+  graph.set_terms({problem.terms().begin(), problem.terms().end()});
+  return graph;
+}
+
 }  // namespace
 
 RecordedResult solve_recorded(const Problem& problem, const Options& options,
@@ -85,14 +92,39 @@ RecordedResult solve_recorded(const Problem& problem, const Options& options,
   return recorded;
 }
 
+std::string_view model_extension(const Problem& problem) {
+  if (problem.parts() > 2) return "mc";
+  const auto is_higher = [](const Monomial& product) {
+    return product.variables.size() + product.complemented.size() > 2;
+  };
+  const auto has_higher = [&](const Constraint& row) {
+    return std::ranges::any_of(row.products, is_higher);
+  };
+  const bool is_quadratic = std::ranges::none_of(problem.products(), is_higher) &&
+                            std::ranges::none_of(problem.constraints(), has_higher);
+  return is_quadratic ? "lp" : "pip";
+}
+
 Problem save_model(const Problem& problem, const std::string& path) {
-  io::AtomicFile file(path);
-  std::string text;
-  io::write_problem(problem, "lp", [&](std::string_view piece) { text += piece; });
-  Problem saved = parse_problem(text, path, {.format = "lp", .exact_rows = true}).problem;
-  if (saved.variable_count() != problem.variable_count()) {
-    throw std::logic_error("the LP file would have other variables than the problem");
+  const bool has_parts = problem.parts() > 2;
+  if (has_parts && problem.constant() != 0) {
+    throw InputError("no file can hold a cut into parts with a constant");
   }
+  io::AtomicFile file(path);
+  const std::string format(
+      io::format_for_path('.' + std::string(model_extension(problem))).value());
+  std::string text;
+  const io::Sink sink = [&](std::string_view piece) { text += piece; };
+  has_parts ? io::write_problem(plain_graph(problem), format, sink)
+            : io::write_problem(problem, format, sink);
+  Problem saved =
+      parse_problem(text, path, {.format = format, .sense = problem.sense(), .exact_rows = true})
+          .problem;
+  if (saved.variable_count() != problem.variable_count()) {
+    throw std::logic_error("the saved file would have other variables than the problem");
+  }
+  if (has_parts) saved.set_parts(problem.parts());
+  if (problem.has_balanced_parts()) saved.require_balance();
   file.write(text);
   file.commit();
   return saved;

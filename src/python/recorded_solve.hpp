@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "mcsolve/solve.hpp"
@@ -28,8 +29,12 @@ struct RecordedResult {
 RecordedResult solve_recorded(const Problem& problem, const Options& options,
                               const Recording& recording, const Observer& observer);
 
-// Saves the problem as an LP file, and gives it as that file is read: a QUBO in the same variables,
-// where the bit 0 stands for the spin −1. A certificate for that reading is one that mccheck takes.
+// The extension of the format that holds the problem with its values unchanged: "lp"; "pip" above
+// degree 2; or "mc" for more than two parts, whose number, balance and sense it leaves to flags.
+std::string_view model_extension(const Problem& problem);
+
+// Saves the problem in that format, and gives it as that file is read: in the same variables, where
+// the bit 0 stands for the spin −1. A certificate for that reading is one that mccheck takes.
 Problem save_model(const Problem& problem, const std::string& path);
 
 }  // namespace mcsolve::python

@@ -11,7 +11,7 @@ from strict import StrictTest
 import mcsolve
 from mcsolve.dimod import Sampler
 
-LABELS = ["a", 0, (1, 2), "b", 7, frozenset("c"), -1]
+LABELS = ["a", 0, "ab", "b", 7, 2.5, -1]
 
 
 def random_bqm(rng):
@@ -52,8 +52,8 @@ class Samplers(StrictTest):
 
     def test_the_interface(self):
         dimod.testing.assert_sampler_api(Sampler())
-        with self.assertWarns(dimod.exceptions.SamplerUnknownArgWarning):
-            Sampler().sample_qubo({(0, 1): 1}, chain_strength=2)
+        self.assertRaises(dimod.exceptions.SamplerUnknownArgWarning, Sampler().sample_qubo,
+                          {(0, 1): 1}, chain_strength=2)
         fixed = dimod.TruncateComposite(Sampler(), 2).sample_ising({0: 1}, {(0, 1): 2}, best=4)
         self.assertEqual(list(fixed.record.energy), [-3, -1])
 

@@ -45,7 +45,7 @@ class Operators(StrictTest):
 
     def test_shots_of_a_graph_start_from_the_last_bit(self):
         path = [(0, 1, 1), (1, 2, 4)]
-        self.assertEqual(mcsolve.evaluate(path, BitArray.from_samples(["001"])).values, [1])
+        self.assertEqual(mcsolve.evaluate(path, BitArray.from_samples(["001"], 3)).values, [1])
         sweep = BitArray(numpy.zeros((2, 4, 1), dtype=numpy.uint8), 3)
         self.assertRaisesRegex(ValueError, "shape", mcsolve.evaluate, path, sweep)
 

@@ -72,7 +72,7 @@ class Plugins(StrictTest):
                 ("heuristic", [-1] * 14, ValueError, "0 or 1"),
                 ("separate", {0: 1}, TypeError, "a list of dictionaries"),
                 ("separate", [[0, 1, 2]], TypeError, "a list of dictionaries"),
-                ("separate", [{0: 1, 1: 1}], ValueError, "odd"),
+                ("separate", [{0: 1, 1: 1}], ValueError, "even sum"),
                 ("separate", [{-1: 1}], ValueError, "-1")]:
             options = TREE | {"bound": "sdp" if name == "separate" else "fortet"}
             with self.subTest(answer), self.assertRaisesRegex(error, words):

@@ -35,9 +35,9 @@ def dimod_model(data: Any, exact_rows: bool) -> Model:
         for label, comparison in data.constraints.items():
             _add_comparison(model, label, comparison, data)
         return model
-    if callable(data.vartype):
-        return _mixed_model(data, data)
     if (kind := _kind_of(data.vartype)) is None:
+        if callable(data.vartype):
+            return _mixed_model(data, data)
         raise ValueError(f"vartype must be BINARY or SPIN, not {data.vartype!r:.60}")
     if isinstance(data, Mapping):
         return polynomial_of(data).model(kind)

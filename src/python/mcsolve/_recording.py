@@ -48,7 +48,8 @@ def _output_paths(options: Mapping[str, Any], model: Model) -> dict[str, bytes]:
             raise ValueError("a certificate needs the whole search, but this run would resume "
                              f"from {os.fsdecode(paths['checkpoint'])}")
         if model.path is None or model.is_changed:
-            paths.setdefault("model_file", paths["certificate"] + b".lp")
+            extension = _core.model_extension(model.problem).encode()
+            paths.setdefault("model_file", paths["certificate"] + b"." + extension)
     files = paths if model.path is None else {"the input": os.fsencode(model.path), **paths}
     for (one, first), (other, second) in itertools.combinations(files.items(), 2):
         if _is_same_file(first, second):
