@@ -14,24 +14,24 @@ namespace mcsolve::cli {
 class Deadline {
  public:
   // Counts from now.
-  explicit Deadline(std::optional<double> time_limit = {})
-      : time_limit_(time_limit.value_or(kNever)) {}
+  explicit Deadline(std::optional<double> time_limit = {}, double grace_seconds = 0.4)
+      : time_limit_(time_limit.value_or(kNever)), grace_seconds_(grace_seconds) {}
 
   double seconds() const { return stopwatch_.seconds(); }
 
   // The grace begins at the first call after the limit or the signal.
   bool allows_more() {
     const double now = seconds();
-    if (interrupted() || now >= time_limit_) end_ = std::min(end_, now + kGraceSeconds);
+    if (interrupted() || now >= time_limit_) end_ = std::min(end_, now + grace_seconds_);
     return now < end_;
   }
 
  private:
-  static constexpr double kGraceSeconds = 0.4;
   static constexpr double kNever = std::numeric_limits<double>::infinity();
 
   Stopwatch stopwatch_;
   double time_limit_;
+  double grace_seconds_;
   double end_ = kNever;
 };
 

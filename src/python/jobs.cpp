@@ -100,15 +100,17 @@ py::list members_of(const std::vector<std::vector<Node::Member>>& vertices) {
 py::dict dict_of(const RelaxedSolution& solution) {
   py::dict edges;
   for (const auto& [u, v, y] : solution.edges) edges[py::make_tuple(u, v)] = y;
-  py::list inequalities;
-  for (const auto& [terms, limit, multiplier] : solution.inequalities) {
-    py::list row;
-    for (const auto& [u, v, coefficient] : terms) row.append(py::make_tuple(u, v, coefficient));
-    inequalities.append(py::make_tuple(row, limit, multiplier));
-  }
   return py::dict("members"_a = members_of(solution.members), "point"_a = solution.point,
                   "edges"_a = edges, "vectors"_a = solution.vectors,
-                  "inequalities"_a = inequalities, "diagonal"_a = solution.diagonal);
+                  "inequalities"_a = solution.inequalities.size(),
+                  "diagonal"_a = solution.diagonal);
+}
+
+py::tuple root_inequality(const Job& job, std::size_t index) {
+  const auto& [terms, limit, multiplier] = job.root().statistics.solution.inequalities.at(index);
+  py::list row;
+  for (const auto& [u, v, coefficient] : terms) row.append(py::make_tuple(u, v, coefficient));
+  return py::make_tuple(row, limit, multiplier);
 }
 
 py::dict root_of(const Job& job) {
@@ -171,6 +173,7 @@ void bind_jobs(py::module_& module) {
            "heuristic"_a = py::none())
       .def("outcome", outcome_of)
       .def("listed_solution", listed_solution)
+      .def("root_inequality", root_inequality)
       .def("root", root_of);
 }
 

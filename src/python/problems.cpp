@@ -62,6 +62,13 @@ bool add_quadratic(Problem& problem, py::handle rows, py::handle columns, py::ha
   return has_diagonal;
 }
 
+// The linear terms of the variables 0, 1, ...
+void add_fields(Problem& problem, py::handle values) {
+  for_each_item(values, [&](std::size_t k, auto value) {
+    problem.add_linear(static_cast<std::int32_t>(k), decimal_of(value));
+  });
+}
+
 // From (variables, coefficient).
 Monomial monomial_of(py::handle term) {
   auto [variables, coefficient] = term.cast<std::pair<std::vector<std::int32_t>, py::object>>();
@@ -167,6 +174,7 @@ void bind_problems(py::module_& module) {
            })
       .def("set_edges", set_edges)
       .def("add_quadratic", add_quadratic)
+      .def("add_fields", add_fields)
       .def("add_products", add_products)
       .def("add_constant",
            [](Problem& problem, py::handle value) { problem.add_constant(decimal_of(value)); })

@@ -59,11 +59,11 @@ def _objective(expression: Any) -> Polynomial:
     if _has(expression, "to_numpy_vectors"):
         variables = list(expression.variables)
         linear, quadratic, offset = expression.to_numpy_vectors(variables)[:3]
-        return Polynomial(variables, Pairs(*map(as_vector, quadratic)),
-                          [((), offset), *zip(zip(variables), linear.tolist())])
+        return Polynomial(variables, Pairs(*map(as_vector, quadratic)), as_vector(linear),
+                          [((), offset)])
     polynomial = polynomial_of(expression.quadratic)
-    polynomial.add_fields(field_entries(expression.linear))
-    polynomial.products.append(((), expression.offset))
+    polynomial.products += [*(((label,), bias) for label, bias in field_entries(expression.linear)),
+                            ((), expression.offset)]
     return polynomial
 
 

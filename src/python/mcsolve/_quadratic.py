@@ -4,15 +4,15 @@ Every entry counts as it stands, so a symmetric matrix gives each pair twice.
 """
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from . import _core
-from ._entries import (KeyedTerm, checked_key, is_array, is_key, is_matrix, is_square_of_numbers,
-                       is_symmetric_or_triangular, is_vector, keyed_terms, matrix_pairs,
-                       starts_with_indices)
+from ._entries import (KeyedTerm, as_vector, checked_key, is_array, is_key, is_matrix,
+                       is_square_of_numbers, is_symmetric_or_triangular, is_vector, keyed_terms,
+                       matrix_pairs, starts_with_indices)
 from ._frames import frame_edges, frame_matrix, is_frame
 from ._model import Labels, Model, Pairs, naming_bad_coefficient, pairs_of
 from ._numbers import exact, is_number
@@ -49,20 +49,18 @@ class Domain(NamedTuple):
 
 @dataclass
 class Polynomial:
-    # A matrix fixes the variables, and gives its entries by their numbers.
+    # A matrix fixes the variables, and gives its entries by their numbers, as do the fields.
     variables: Sequence[Any] = ()
     entries: Pairs = Pairs((), (), ())
+    fields: Any = ()
     # These name their variables.
     products: list[KeyedTerm] = field(default_factory=list)
     pairs: Pairs = Pairs((), (), ())
     domains: dict[Any, Domain] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
 
-    def add_fields(self, fields: Iterable[tuple[Any, Any]]) -> None:
-        self.products[:0] = (((label,), bias) for label, bias in fields)
-
     def terms(self) -> list[KeyedTerm]:
-        """All of them, by their labels."""
+        """Of a matrix or a dictionary, by their labels."""
         return [*self.products, *(((u, v), value) for u, v, value in zip(*self.pairs)),
                 *(((self.variables[i], self.variables[j]), value)
                   for i, j, value in zip(*self.entries))]
@@ -81,6 +79,7 @@ class Polynomial:
         if domains:
             # The solver names a variable whose domain it cannot handle.
             model.problem.set_names(model.names())
+        model.problem.add_fields(self.fields)
         self._add_products(model, products)
         for terms in (self.entries, pairs):
             with naming_bad_coefficient(terms, model.labels):
@@ -197,8 +196,9 @@ def _add_field_vector(polynomial: Polynomial, fields: Any) -> None:
     if len(fields) != len(labels):
         raise ValueError(f"there are {len(fields)} linear terms for a matrix of order "
                          f"{len(labels)}")
-    for label in _named_labels(polynomial).difference(labels):
+    named = _named_labels(polynomial)
+    for label in named.difference(labels) if named else ():
         polynomial.warnings.append(f"the vector h gives the fields of 0 to {len(fields) - 1}, but "
                                    f"J has the label {label!r:.60}; give h as a dictionary")
         break
-    polynomial.add_fields(zip(labels, fields.tolist() if is_array(fields) else fields))
+    polynomial.variables, polynomial.fields = labels, as_vector(fields)

@@ -98,7 +98,7 @@ class RelaxedSolution:
     point: list[float]
     edges: dict[tuple[int, int], float]
     vectors: list[list[float]]
-    inequalities: list[Inequality]
+    inequalities: Sequence[Inequality]
     diagonal: list[float]
 
 
@@ -137,13 +137,14 @@ def result_of(job: _core.Job, outcome: dict[str, Any], model: Model) -> Result:
     return Result(**fields)
 
 
-def root_bound_of(outcome: dict[str, Any], model: Model) -> RootBound:
-    fields = dict(outcome)
+def root_bound_of(job: _core.Job, model: Model) -> RootBound:
+    fields = job.root()
     if (text := fields.pop("decimal_value")) is not None:
         fields["value"] = plain_bound(Decimal(text), _maximizes(model), prefer_int=False)
     solution = fields["solution"]
     solution["members"] = labelled_members(solution["members"], model)
-    solution["inequalities"] = list(map(Inequality._make, solution["inequalities"]))
+    solution["inequalities"] = LazyList(solution["inequalities"],
+                                        lambda k: Inequality(*job.root_inequality(k)))
     fields["solution"] = RelaxedSolution(**solution)
     return RootBound(**fields)
 

@@ -61,7 +61,7 @@ def run_bounds(model: Model, names: Iterable[str] | None,
         job = _core.Job()
         job.start_root(model.problem, settings[name], _plugins_in(options))
         _watch(job, model, options)
-        roots[name] = root_bound_of(job.root(), model)
+        roots[name] = root_bound_of(job, model)
     return roots
 
 
