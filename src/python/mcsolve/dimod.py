@@ -61,7 +61,8 @@ class Sampler(dimod.Sampler, dimod.PolySampler):  # type: ignore[misc]
         if (reads := options.pop("num_reads", None)) not in (None, 1):
             options.setdefault("best", reads)
         result = solve(model, **options)
-        found: Any = result.solutions or ([] if result.solution is None else [result])
+        alone: list[Any] = [] if result.solution is None else [result]
+        found = result.solutions or alone
         labels = list(variables)
         solutions = [each.solution for each in found]
         rows = numpy.array([[solution[label] for label in labels] for solution in solutions])
