@@ -13,7 +13,7 @@ constexpr int kScoredVariables = 7;
 
 Monomial random_monomial(Random& random, Kind kind, int exponents) {
   Monomial product{{}, Decimal(random.between(-999, 999), -random.below(exponents))};
-  for (int factor = random.below(5); factor > 0; --factor) {
+  for (int factor = random.below(kind == Kind::kMaxCut ? 3 : 5); factor > 0; --factor) {
     const bool is_complemented = kind == Kind::kQubo && random.below(4) == 0;
     (is_complemented ? product.complemented : product.variables)
         .push_back(random.below(kScoredVariables));
