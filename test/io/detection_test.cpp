@@ -63,6 +63,10 @@ TEST_CASE("detect: names that are no vertices") {
       {"g:1", "x0*x1 3\nx1*x2 4\n", "a term"},
       {"g:1", "XX 1\nYY 1\n", "a Pauli string"},
       {"g:1", "IZ 1\nzi 2\nZZ 3\n", "a Pauli string"},
+      {"g:1", "Z0 Z1 0.5\n", "--format pauli"},
+      {"g:1", "Z_0 Z_1 0.5\nZ_1 Z_2 2\n", "a Pauli operator"},
+      {"g:1", "x*y + 2\n", "another notation"},
+      {"g:1", "1 -2 0\n2 3 0\n-1 -3 0\n1 3 0\n", "a literal"},
       {"g:1", "0 -- 1\n1 -- 2\n", "another notation"},
       {"g:1", "[0, 1]\n[1, 2]\n", "another notation"},
       {"g:1", "a,b 5\nb,c 4\n", "one separator"},
@@ -82,7 +86,6 @@ TEST_CASE("detect: names that are no vertices") {
   check_all({
       {"g", "the 3.5\nthe :\n: end\n", "the-3.5:1 the-::1 :-end:1"},
       {"g", "source,target\n0.5,1.5\n", "0.5-1.5:1"},
-      {"g", "Z0 Z1 0.5\n", "Z0-Z1:0.5", "--format pauli"},
       {"g", "e 1 2\ne 2 3\ne 3 4\n", "e-1:2 e-2:3 e-3:4", "a word and the other a number"},
       {"g", "3 1 1.000000\n", "3-1:1", "as dimod prints"},
       {"my_qubo.txt", "3 1 5\n", "3-1:5", "speak of a model"},

@@ -145,6 +145,8 @@ TEST_CASE("refuse: a strict reading guesses nothing") {
     return refusal_of(text, name, {.strict = true});
   };
   CHECK(refusal("2 1\n1 2 5\n", "g.mc") == "accepted");
+  CHECK(refusal("2 1\n1 2 5\n", "g.ising") == "accepted");
+  CHECK_THAT(refusal("[[0, 1], [1, 2], [2, 3]]", "g"), Contains("name it with --format"));
   CHECK(refusal("p edge 2 1\ne 1 2\n", "g") == "accepted");
   CHECK_THAT(refusal("2 1\n1 2 5\n", "g"), Contains("name it with --format"));
   CHECK_THAT(refusal("Title\n2 1\n1 2 5\n", "g.mc"), Contains("expected 'n m'"));

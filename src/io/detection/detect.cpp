@@ -111,6 +111,8 @@ Detected detect_in_table(const Format* given, Source& source) {
 
 Detected detect_in_array(const Array& array, Source& source) {
   const std::string& asked = source.options.format;
+  if (source.options.strict && asked.empty())
+    source.fail(0, "an array has no format of its own; name it with --format");
   Source trial = source.for_trial();
   const std::string_view like = format_by_shape(array, asked.empty() ? source : trial);
   const Format& format = asked.empty() ? guessed(like, source) : format_named(asked, source);
@@ -172,7 +174,10 @@ Detected detect(Source& source) {
   }
   const bool is_table = format.shape != Shape::kOwn || format.name == "adjlist";
   if (is_table && !source.options.strict) return detect_in_table(&format, source);
-  return {format, {format.shape}};
+  // A model's rows have three fields, so a first row of two is its header.
+  Scanner first(source);
+  const bool has_header = is_model_of_pairs(format) && first.next_row() && first.size() == 2;
+  return {format, {has_header ? Shape::kBelowHeader : format.shape}};
 }
 
 void check_detection(const Problem& problem, const Format& format, Source& source) {

@@ -46,14 +46,16 @@ NameType type_of(std::string_view name) {
       return number->exponent() < 0 ? kFraction : number->sign() < 0 ? kNegative : kNatural;
     }
   }
-  if (name.find_first_not_of("-<>=:*|") == name.npos || contains(":;,", name.back()) ||
+  if (name.find_first_not_of("+-<>=:*|@/^") == name.npos || contains(":;,", name.back()) ||
       has_unmatched_bracket(name)) {
     return kSyntax;
   }
   const bool joins_numbers = name.find_first_not_of("0123456789-,") == name.npos;
   if (contains("([{", name[0]) || contains(name, '*') || joins_numbers) return kTerm;
   if (name.size() > 1 && is_pauli_string(name)) return kPauliString;
-  if (name[0] == 'Z' && is_pauli_factor(name)) return kPauliFactor;
+  const bool is_indexed =
+      name.size() > 1 && name.find_first_not_of("_()[]0123456789", 1) == name.npos;
+  if (name[0] == 'Z' && is_indexed) return kPauliFactor;
   const std::size_t separator = name.find_last_of(" ,;");
   return separator != name.npos && is_number(name.substr(separator + 1)) ? kWordAndNumber : kWord;
 }
@@ -161,26 +163,28 @@ class Checker {
     const auto is_coefficients = [](unsigned column) {
       return is_only(column, kNumber) && (column & kFraction) != 0;
     };
-    const std::string remedy = "; a first line such as 'source target weight' decides";
+    const std::string name_columns =
+        "name the columns 'source', 'target' and 'weight' in a first line";
     if (are_columns(~kNumber, kNumber) && 2 * rows_with(kPauliString) > std::ssize(rows_)) {
       contradict(kPauliString, "a Pauli string",
                  "leave only strings and coefficients for --format pauli");
     } else if (!has_weights && are_columns(kTerm, kNumber)) {
       contradict(kTerm, "a term", "write rows 'i j value', or '(i, j): value'");
     } else if (is_coefficients(first) || is_coefficients(second)) {
-      contradict(kFraction, "a coefficient",
-                 "name the columns 'source', 'target' and 'weight' in a first line");
+      contradict(kFraction, "a coefficient", name_columns);
     } else if (rows_with(kSyntax) == std::ssize(rows_)) {
       contradict(kSyntax, "a piece of another notation", "write rows 'i j weight'");
     } else if (!has_weights && second == kWordAndNumber && (first & kWordAndNumber) == 0) {
       contradict(kWordAndNumber, "a name and a weight", "use one separator");
     } else if ((first | second) == kPauliFactor) {
-      source_.warn(
-          "the names were read as vertices; if they are Pauli operators, use --format pauli");
-    } else if (rows_.size() > 1 && are_columns(~kNumber, kNumber)) {
-      source_.warn("one end of every edge is a word and the other a number" + remedy);
+      contradict(kPauliFactor, "a Pauli operator",
+                 "write terms such as '0.5 Z0 Z1' for --format pauli");
     } else if (has_weights && are_columns(kNumber, kNumber) && rows_with(kNegative) > 0) {
-      source_.warn("negative numbers were read as names of vertices" + remedy);
+      contradict(kNegative, "a coefficient or a literal", name_columns);
+    } else if (rows_.size() > 1 && are_columns(~kNumber, kNumber)) {
+      source_.warn(
+          "one end of every edge is a word and the other a number; a first line such as 'source "
+          "target weight' decides");
     }
   }
 

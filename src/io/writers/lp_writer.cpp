@@ -1,3 +1,4 @@
+// A square is "x * x", since solvers disagree on the blanks in "x ^ 2".
 // One term a line, as some solvers limit a line's length. Listing every variable in the objective
 // keeps their order. A range is two rows, since solvers disagree on its notation.
 #include <string>
@@ -45,7 +46,7 @@ void write_lp_or_pip(bool is_pip, const Problem& problem, const Sink& sink, Writ
     if (is_pip || terms.pairs.empty()) return;
     sink("  + [\n");
     for (const auto& [i, j, c] : terms.pairs) {
-      term(is_halved ? 2 * c : c, ' ' + names[i] + (i == j ? " ^ 2" : " * " + names[j]));
+      term(is_halved ? 2 * c : c, ' ' + names[i] + " * " + names[j]);
     }
     sink(is_halved ? "  ] / 2\n" : "  ]\n");
   };

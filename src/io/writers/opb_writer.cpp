@@ -22,9 +22,13 @@ Decimal whole_scale(const Polynomial& sum, const Decimal& limit) {
 
 void write_opb_terms(const Polynomial& sum, const Decimal& scale, const Sink& sink) {
   const auto name = [](std::int32_t v) { return 'x' + std::to_string(v + 1) + ' '; };
+  // Some readers want a sum on one line, and others limit a line's length.
+  constexpr std::int64_t kTermsPerLine = 100'000;
+  std::int64_t count = 0;
   const auto term = [&](const Decimal& coefficient, const std::string& literals) {
     const Decimal whole = scale * coefficient;
     if (whole != 0) sink((whole > 0 ? "+" : "") + whole.to_string() + ' ' + literals);
+    if (++count % kTermsPerLine == 0) sink("\n");
   };
   for (const auto& [i, c] : sum.linear) term(c, name(i));
   for (const auto& [i, j, c] : sum.pairs) term(c, name(i) + name(j));
