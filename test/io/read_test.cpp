@@ -143,6 +143,13 @@ TEST_CASE("read: names of any length stay apart, in a list of many rows") {
   CHECK(parse_problem(text, "g").problem.variable_count() == std::ssize(names));
 }
 
+TEST_CASE("read: a long list is judged by its first rows and its last") {
+  std::string text = "# Edges: 60\n";
+  for (int v = 1; v <= 60; ++v) text += std::to_string(100 + v) + ' ' + std::to_string(v) + " 2\n";
+  CHECK(parse_problem(text + "# the end\n", "g").warnings.empty());
+  CHECK_THAT(refusal_of(text + "offset 3\n", "g"), Contains("g:62: the row 'offset 3'"));
+}
+
 TEST_CASE("read: two plausible readings are both named") {
   check_all({
       {"g", "3 2\n1 2\n2 3\n", "1-2:1 2-3:1", "--format edgelist"},

@@ -66,12 +66,10 @@ bool is_only(unsigned types, unsigned allowed) { return (types & ~allowed) == 0;
 Row last_row(const Table& table, const Source& source) {
   const std::string_view text = trimmed(source.text);
   const std::string_view line = text.substr(text.rfind('\n') + 1);
-  // It may be the end of a quoted cell.
-  if (contains(line, '"')) return table.sample.back();
   const Source end{.name = source.name, .text = line};
   Scanner scanner(end, table.rows.dialect());
-  if (!scanner.next_row()) return table.sample.back();
-  Row row = row_at(scanner);
+  // A comment is no row, and a quote may close a cell that began further up.
+  Row row = !contains(line, '"') && scanner.next_row() ? row_at(scanner) : table.sample.back();
   row.line = Scanner(source).lines_left() - std::count(text.end(), source.text.end(), '\n');
   return row;
 }

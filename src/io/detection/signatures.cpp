@@ -140,8 +140,9 @@ bool starts_as_gml(const Source& source) {
 // Faulty JSON counts too, unless it has Python's quotes or tuples.
 bool starts_as_json(const Source& source) {
   if (!looks_like_dictionary(source.text)) return false;
-  return is_json(source.text) ||
-         (source.extension() == "json" && source.text.find_first_of("'(") == source.text.npos);
+  const bool is_named_json =
+      source.extension() == "json" && !contains(source.text, '\'') && !contains(source.text, '(');
+  return is_named_json || is_json(source.text);
 }
 
 bool starts_as_python_dictionary(const Source& source) {
