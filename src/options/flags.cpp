@@ -3,6 +3,7 @@
 #include <array>
 #include <vector>
 
+#include "io/write.hpp"
 #include "mcsolve/read.hpp"
 #include "options/bound_names.hpp"
 #include "options/value.hpp"
@@ -209,7 +210,9 @@ std::vector<Flag> flag_table() {
       {"Output", "output", "FILE", kBounds | kEvaluate, "save what is printed", {}, 'o'},
       {"Output", "output", "FILE", kGenerate, "write to FILE, not to standard output", {}, 'o'},
       {"Output", "certificate", "FILE", kSolve, "write a proof of the result, for mccheck"},
-      {"Output", "to", "NAME", kConvert, "the format to write, if OUT's extension does not tell"},
+      {"Output", "to", "NAME", kConvert,
+       "the format to write, if OUT's extension does not tell: " +
+           alternatives(io::writable_formats())},
       {"Output", "quiet", "", kReading, "print only results, warnings and errors", {}, 'q'},
       {"Output", "help", "", kEvery, "print this help", {}, 'h'},
       {"Output", "version", "", kEvery, "print the version"},

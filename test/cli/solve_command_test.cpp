@@ -48,11 +48,11 @@ TEST_CASE("cli: every style prints all the digits") {
   }
   CHECK_THAT(shell.output_of("mcsolve fine.mc --json"), !Contains("tolerance"));
 
-  // The passes that this takes must not confuse a trace or a report.
   const Json result =
       Json::parse(shell.output_of("mcsolve ties.mc --trace t --report r.html --stats --json"));
   CHECK_THAT(shell.read("t"), Contains(R"("event": "finish")"));
   CHECK(result["status"] == "optimal");
+  CHECK(!result.contains("tolerance"));
 }
 
 TEST_CASE("cli: the text result is short, and --quiet leaves nothing else") {

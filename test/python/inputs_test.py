@@ -171,7 +171,7 @@ class Inputs(StrictTest):
     def test_what_cannot_be_read_rightly_is_refused(self) -> None:
         table = networkx.to_pandas_edgelist(GRAPH)
         for graph, words in [
-                ([("XZ", 1.0)], "not diagonal"), ([("Z0 Z1", 1)], "a term and its"),
+                ([("XZ", 1.0)], "not diagonal"), ([("Z0 Z1", 1), ("Z1", 2)], "a term and its"),
                 ([("ZZ", 1j)], "complex"), ([("ZZ", 1), ("ZZI", 1)], "lengths differ"),
                 ({(0,): 1}, "solve_qubo"), ({(0, 1, 2): 1}, "solve_qubo"),
                 ([(object(), 0.5)], "a term and its"), ([(1 + 0j, "a")], "a term and its"),

@@ -79,6 +79,7 @@ class Polynomials(StrictTest):
         self.assertEqual(mcsolve.solve(graph, parts=3, balanced=True, sense="min").value,
                          min(cut for x, cut in zip(points, cuts)
                              if sorted(map(x.count, range(3))) == [2, 2, 3]))
+        self.assertEqual(mcsolve.evaluate(graph, "2222222", parts=3).values, [0])
         self.assertRaisesRegex(ValueError, "graph", mcsolve.solve_qubo, [[1]], parts=3)
 
     def test_each_kind_is_certified_against_the_file_that_is_saved(self) -> None:

@@ -4,12 +4,11 @@
 # The words that may follow the flag $1, given the help text $2.
 _mcsolve_values() {
   case $1 in
-    --format | --bound) tr -d '\n' <<<"$2" | sed -n "s/.*  $1 NAME[^:]*: \\([^:]*\\).*/\\1/p" |
-      sed 's/  --.*//; s/,/ /g; s/ or / /' ;;
+    --format | --bound | --to) tr -d '\n' <<<"$2" | sed -n "s/.*  $1 NAME[^:]*: \\([^:]*\\).*/\\1/p" |
+      sed 's/  -.*//; s/,/ /g; s/ or / /' ;;
     --param) "$program" parameters | sed -n 's/=.*//p' | grep -v '^ ' ;;
     --bit-order) echo first qiskit ;;
     --duplicates) echo auto sum once ;;
-    --to) echo rudy qbsolv mtx lp mps qplib opb ;;
     --weights | --field) echo unit pm1 gaussian ferromagnet ;;
   esac
 }

@@ -14,8 +14,8 @@ from ._model import Pairs, pairs_of, types_of
 from ._numbers import is_number, is_whole
 from ._weights import WeightAttribute
 
-# As in "Z0 Z1" or "Z(0) @ Z(1)".
-PAULI_PRODUCT = re.compile(r"[XYZ]\(?\d+\)?[ *@]*[XYZ]\(?\d")
+# As "Z0", "X0 Y1" or "Z(0) @ Z(1)". Alone, "X0" is more likely a vertex.
+PAULI_PRODUCT = re.compile(r"(I*|Z\(?\d+\)?|([XYZ]\(?\d+\)?[ *@]*){2,})$")
 PAULI_ADVICE = 'give Pauli terms as ("ZIZ", c) or ("ZZ", [0, 2], c)'
 
 
@@ -65,7 +65,7 @@ def _refuse_terms(edges: Pairs) -> None:
         kinds = types_of(coefficients)
         if not all(issubclass(kind, numbers.Number) for kind in kinds) or is_number(things[0]):
             continue
-        if not all(issubclass(kind, numbers.Integral) for kind in kinds) or any(
+        if not all(issubclass(kind, numbers.Integral) for kind in kinds) or all(
                 isinstance(thing, str) and PAULI_PRODUCT.match(thing) for thing in things):
             raise ValueError(f"{(things[0], coefficients[0])!r:.60} looks like a term and its "
                              "coefficient; if it is an edge, give it as (u, v, 1); or "

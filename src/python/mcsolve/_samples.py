@@ -1,7 +1,6 @@
 """Turns the samples that evaluate() takes into arrays, which the solver's library scores."""
 
 import os
-import re
 import sys
 from array import array
 from collections.abc import Iterable, Mapping, Sequence, Set
@@ -36,11 +35,12 @@ class _SampleReader:
         self._model = model
         self._bit_order = bit_order
         self._size = len(model.labels)
+        self._digits = b"01" if model.has_two_values else b"0123456789"
         self.scoring = _core.Scoring(model.problem, model.has_qubits, bit_order)
         self._positions, self._position_doubts = model.positions(self.scoring.reverses_bit_strings)
 
     def read(self, data: Any) -> None:
-        if is_path(data) and not _is_bit_string(data):
+        if is_path(data) and not self._is_digit_string(data):
             with open(data, "rb") as file:
                 self._add_file(file.read(), os.fsdecode(data))
         elif is_frame(data):
@@ -122,14 +122,16 @@ class _SampleReader:
         if not isinstance(data, Iterable):
             raise TypeError(f"expected samples or a path, not {type(data).__name__}")
         rows = list(data)
-        if rows and all(map(is_number, rows)):
+        if types_of(rows) == {str}:
+            self._add_bit_strings(rows, None)
+        elif rows and all(map(is_number, rows)):
             self._add_solutions([rows])
         elif rows and all(hasattr(row, "sample") and hasattr(row, "_fields") for row in rows):
             # The named rows of dimod's SampleSet.data().
             self._add_solutions([row.sample for row in rows],
                                 [getattr(row, "num_occurrences", 1) for row in rows])
-        elif rows and all(map(_has_number_beside, rows)):
-            self._add_counted(rows)
+        elif any(map(_has_number_beside, rows)):
+            self._add_counted([row if _has_number_beside(row) else (row, 1) for row in rows])
         else:
             self._add_solutions(rows)
 
@@ -160,8 +162,8 @@ class _SampleReader:
 
     def _add_bit_strings(self, strings: list[str], counts: list[Any] | None) -> None:
         text = encoded("".join(strings))
-        if text.translate(None, b"01" if self._model.has_two_values else b"0123456789"):
-            wrong = next(string for string in strings if not _is_bit_string(string))
+        if text.translate(None, self._digits):
+            wrong = next(string for string in strings if not self._is_digit_string(string))
             raise ValueError(f"{wrong!r:.60} is not a bit string")
         for width in set(map(len, strings)):
             self._check_width(width)
@@ -198,6 +200,9 @@ class _SampleReader:
             self._model.encoded_values([cases[start + place] for place in places], "a sample")
             for start in range(0, len(cases), self._size)))
 
+    def _is_digit_string(self, data: object) -> bool:
+        return isinstance(data, str) and data != "" and not encoded(data).strip(self._digits)
+
     def _check_width(self, width: int) -> None:
         if width != self._size:
             raise ValueError(f"a sample has {width} values for {self._size} variables")
@@ -210,7 +215,7 @@ class _SampleReader:
         """Whether a dictionary is one solution, and not the counts of several."""
         if len(data) == self._size and all(map(self._model.has_label, data)):
             return True
-        return not all(isinstance(key, str) and key.isdigit() or is_key(key) for key in data)
+        return not all(self._is_digit_string(key) or is_key(key) for key in data)
 
     def _values(self, solution: Any) -> list[Any]:
         """In the order of the labels."""
@@ -224,7 +229,7 @@ class _SampleReader:
             return [1 if variable in ones else model.low for variable in range(self._size)]
         if hasattr(solution, "items"):
             return self._named_values(solution)
-        if isinstance(solution, str) and not _is_bit_string(solution):
+        if isinstance(solution, str) and not self._is_digit_string(solution):
             raise ValueError(f"{solution!r:.60} is not a bit string")
         if not isinstance(solution, Iterable):
             raise TypeError(f"a sample cannot be {solution!r:.60}")
@@ -249,10 +254,6 @@ class _SampleReader:
 
 def _is_bit_array(data: object) -> bool:
     return hasattr(data, "to_bool_array") and hasattr(data, "num_bits")
-
-
-def _is_bit_string(data: object) -> bool:
-    return isinstance(data, str) and re.fullmatch("[01]+", data) is not None
 
 
 def _is_side(data: object, model: Model) -> bool:
