@@ -26,9 +26,7 @@ bool ClosingSearch::run(NodeContext& node, const SdpNodeProblem& problem, const 
   const auto cutoff = [&] { return node.target() - problem.constant(); };
   // The search grows with the rank of V, so unused dimensions let it reach further.
   const double most = reach(solver) * std::max(1.0F, solver.unused_rank() / 2);
-  if (node.wants_proofs() || solver.is_sparse() ||
-      !(prover.bound() - static_cast<double>(cutoff()) <= most))
-    return false;
+  if (solver.is_sparse() || !(prover.bound() - static_cast<double>(cutoff()) <= most)) return false;
   if (!prover.ensure_proof(
           std::max(shift, kMinSearchShiftPermille * solver.total_field_norm() / 1000)))
     return false;
@@ -43,7 +41,8 @@ bool ClosingSearch::run(NodeContext& node, const SdpNodeProblem& problem, const 
   if (!ellipsoid_.run(solver.kernels(), prover.dual(), solver.pool(),
                       work_factor_ * node.meter().total(), {cutoff, visit}, node.meter()))
     return false;
-  node.close_as_enumerated();
+  node.close_as_searched(EllipsoidReplay{
+      node.wants_proofs() ? std::make_shared<Proof>(prover.proof()) : nullptr, ellipsoid_.order()});
   return true;
 }
 

@@ -1,6 +1,8 @@
 // The SDP with constraints, penalties and lists, on problems too large for it to be exact by luck.
 #include <catch2/catch.hpp>
 
+#include "bounds/sdp/sdp_relaxation.hpp"
+#include "direct/plain_tree.hpp"
 #include "mcsolve/mcsolve.hpp"
 #include "support/graphs.hpp"
 #include "support/models.hpp"
@@ -65,10 +67,42 @@ TEST_CASE("sdp: the ellipsoid search lists the 50 best cuts of 26 vertices in fe
   }
 }
 
-// Its orbits put a city nowhere, and the SDP cannot bound such a node.
-TEST_CASE("sdp: the symmetry of a tour with penalties does not stall the search") {
+TEST_CASE("sdp: quadratic rows lose no cut, and prune") {
+  int branchings = 0;
+  for (int seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    constexpr Vertex kSize = 11;
+    const Graph graph = random_graph(random, kSize, 0.7, -20, 20);
+    Rows rows = seed % 3 == 0 ? random_rows(random, kSize) : Rows{kSize - 1, {}};
+    for (int left = 1 + random.below(3); left > 0; --left) {
+      const Graph terms = random_graph(random, kSize, 0.5, -9, 9);
+      const RowValue scale = random.coin() ? 1 : RowValue{1} << 70;
+      QuadraticRow& row = rows.quadratic.emplace_back();
+      for (const auto& [u, v, weight] : terms.edges()) row.terms.push_back({u, v, scale * weight});
+      row.lower = scale * (enumerate_cuts(terms).weight - 25);
+      row.upper = random.coin() ? row.max_activity() : row.lower + scale * random.below(9);
+    }
+    const CutCounts all = count_cuts(graph, rows, graph.negative_weight());
+    const Weight cutoff = all.empty() ? 0 : all.rbegin()->first - 2;
+    const auto relaxation =
+        make_sdp_relaxation(graph,
+                            {.anchor = rows.reference,
+                             .rows = &rows,
+                             .keeps_every_cut = true,
+                             .parameters = {{"sdp.ellipsoid_search", seed % 2}}},
+                            true);
+    PlainTree tree(graph, rows, cutoff);
+    REQUIRE(tree.search(*relaxation) == count_cuts(graph, rows, cutoff));
+    branchings += tree.branchings;
+  }
+  CHECK(branchings < 60 * 30);
+}
+
+// Its orbits put a city nowhere, and its dual matrix gets nearly singular on the equations.
+TEST_CASE("sdp: a tour with penalties does not stall the search") {
   constexpr int kCities = 8;
-  Random random(1);
+  Random random(GENERATE(1, 2, 3, 4, 5, 6));
   Problem tour(Kind::kQubo, Sense::kMinimize, kCities * kCities);
   const auto at = [](int city, int step) { return city * kCities + step % kCities; };
   for (int a = 0; a < kCities; ++a) {
@@ -88,7 +122,7 @@ TEST_CASE("sdp: the symmetry of a tour with penalties does not stall the search"
   }
   Options options;
   options.threads = 1;
-  options.node_limit = 300;
+  options.node_limit = 100;
   options.bound = Bound::kSdpCuts;
   const Result result = solve(tour, options);
   CHECK(result.status == Status::kOptimal);
