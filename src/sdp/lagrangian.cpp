@@ -86,6 +86,8 @@ double Lagrangian::add_share(int share, const Vectors& factor, Vectors& gradient
     std::fill_n(gradient.data(), gradient.cell_count(), 0);
   } else if (constraints_ != nullptr) {
     value = constraints_->evaluate(kernels_, factor, gradient);
+  } else if (multiplies_in_fixed_point()) {
+    objective_.multiply(*kernels_.fixed_point, factor, gradient, buffers_.product_scratch);
   } else {
     objective_.multiply(kernels_, factor, gradient);
   }
@@ -118,8 +120,13 @@ double Lagrangian::evaluate(const Vectors& factor, Vectors& gradient) {
   return std::accumulate(values.begin(), values.begin() + team_.size(), 0.0) + sum / 2;
 }
 
+bool Lagrangian::multiplies_in_fixed_point() const {
+  return is_fixed_point_ && objective_.fixed_point_error() <= tolerance_;
+}
+
 Work Lagrangian::objective_rows() const {
-  return constraints_ != nullptr ? constraints_->row_operations() : objective_.row_operations();
+  if (constraints_ != nullptr) return constraints_->row_operations();
+  return objective_.row_operations() / (multiplies_in_fixed_point() ? 2 : 1);
 }
 
 Work Lagrangian::rows_for_members(Work members) const {

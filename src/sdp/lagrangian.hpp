@@ -32,12 +32,13 @@ struct LagrangianBuffers {
   // Each share of the team after the first adds its terms up in one of these.
   std::vector<Vectors> partial_gradients;
   FixedPointCliques fixed_point;
+  Matrix<std::int16_t> product_scratch;
 };
 
 class Lagrangian {
  public:
   // The constraints, which may be null, add the terms of constraints/constraints.hpp. The cliques
-  // are evaluated in fixed point if a row of the gradient is then within `tolerance`.
+  // and a dense W are evaluated in fixed point if a row of the gradient is then within `tolerance`.
   Lagrangian(const Settings& settings, const Kernels& kernels, const Objective& objective,
              CliquePool& pool, Constraints* constraints, float barrier_parameter, float tolerance,
              const Team& team, LagrangianBuffers& buffers);
@@ -64,6 +65,7 @@ class Lagrangian {
   Work work(int rank) const;
 
  private:
+  bool multiplies_in_fixed_point() const;
   Work objective_rows() const;
   Work barrier_rows(int rank) const;
   Work rows_for_members(Work members) const;

@@ -1,5 +1,6 @@
 #include "sdp/objective.hpp"
 
+#include <Eigen/Core>
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -37,8 +38,10 @@ void Objective::load(int size, std::span<const Edge> edges) {
   dense_ = kSparseEntryCost * 2 * std::ssize(edges) > std::int64_t{size} * size;
   if (dense_) {
     load_dense(static_cast<float>(1 / unit_));
+    round_dense();
   } else {
     load_sparse(static_cast<float>(1 / unit_));
+    fixed_point_error_ = HUGE_VALF;
   }
 }
 
@@ -51,6 +54,23 @@ void Objective::load_dense(float inverse_unit) {
     for (int v = 0; v < size_; ++v)
       largest_weights_[v] = std::max(largest_weights_[v], std::abs(matrix_[u][v]));
   }
+}
+
+void Objective::round_dense() {
+  const Eigen::Map<const Eigen::ArrayXXf> cells(matrix_.data(), matrix_.stride(), size_);
+  // Rounding may add half a step to each weight.
+  const float most_steps =
+      (kMaxRowSteps - static_cast<float>(size_)) / cells.abs().colwise().sum().maxCoeff();
+  const float steps = std::ldexp(1.0F, std::ilogb(std::min(most_steps, 0x1p14F)));
+  rounded_unit_ = 1 / steps;
+  fixed_point_error_ = steps >= unit_ ? 0 : std::sqrt(static_cast<float>(size_) / 12) / steps;
+  rounded_.reshape(size_, size_);
+  // Conversion rounds towards 0, so the number is made positive for it.
+  std::transform(
+      matrix_.data(), matrix_.data() + matrix_.cell_count(), rounded_.data(),
+      [steps](float weight) {
+        return static_cast<std::int16_t>(static_cast<int>(weight * steps + 0x8000.8p0F) - 0x8000);
+      });
 }
 
 void Objective::load_sparse(float inverse_unit) {
@@ -79,6 +99,13 @@ void Objective::multiply(const Kernels& kernels, const Vectors& factor, Vectors&
     kernels.multiply_sparse(first_entry_.data(), entries_.data(), rows, factor.data(),
                             product.data());
   }
+}
+
+void Objective::multiply(const FixedPointKernels& kernels, const Vectors& factor, Vectors& product,
+                         Matrix<std::int16_t>& scratch) const {
+  scratch.reshape(size_, factor.stride());
+  kernels.multiply_dense(rounded_.data(), rounded_unit_, size_, factor.padded_rows(), factor.data(),
+                         scratch.data(), product.data());
 }
 
 Work Objective::row_operations() const {

@@ -38,11 +38,17 @@ class Objective {
   }
 
   void multiply(const Kernels& kernels, const Vectors& factor, Vectors& product) const;
+  // About the error in a row of the product that rounding W to 16 bits causes; huge if it is
+  // sparse.
+  float fixed_point_error() const { return fixed_point_error_; }
+  void multiply(const FixedPointKernels& kernels, const Vectors& factor, Vectors& product,
+                Matrix<std::int16_t>& scratch) const;
   // The cost of one product, in rows of V read by the sparse kernel.
   Work row_operations() const;
 
  private:
   void load_dense(float inverse_unit);
+  void round_dense();
   void load_sparse(float inverse_unit);
 
   int size_ = 0;
@@ -54,6 +60,9 @@ class Objective {
 
   bool dense_ = false;
   Matrix<float> matrix_;
+  Matrix<std::int16_t> rounded_;
+  float rounded_unit_ = 1;
+  float fixed_point_error_ = 0;
   std::vector<int> first_entry_;
   std::vector<SparseEntry> entries_;
 };

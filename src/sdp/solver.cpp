@@ -25,7 +25,7 @@ constexpr float kCurvaturePerRho = 0.08F;
 // The barrier raises each z by about μ·rank/n. The gradient's rounding errors may be this fraction
 // of that while inequalities are separated, and the smaller one on the way to a proof.
 constexpr float kSeparatingErrorPerShift = 1;
-constexpr float kProvingErrorPerShift = 0.1F;
+constexpr float kProvingErrorPerShift = 0.4F;
 constexpr Work kPoolWorkPerMember = 5;
 // Under constraints, this many triangles through the reference are added too.
 constexpr float kMcCormickPerVertex = 4;

@@ -5,6 +5,7 @@
 #include "base/simd/instruction_set.hpp"
 #include "sdp/fixed_point_cliques.hpp"
 #include "sdp/fixtures.hpp"
+#include "support/graphs.hpp"
 
 namespace mcsolve::sdp {
 namespace {
@@ -65,6 +66,36 @@ TEST_CASE("fixed point gives the gradient and the value of the cliques, also aro
       for (int k = 0; k < gradient.cell_count(); ++k)
         largest_error = std::max(largest_error, std::abs(gradient.data()[k] - expected.data()[k]));
       CHECK(largest_error < 0.01F);
+    }
+  }
+}
+
+// Equal weights and parallel rows make the largest sums.
+TEST_CASE("fixed point multiplies by a dense W within the error that it states") {
+  const auto [lightest, heaviest] =
+      GENERATE(std::pair(-9, 9), std::pair(-999'999, 999'999), std::pair(65'535, 65'535));
+  Random random(2);
+  const Graph graph = testing::random_graph(random, kSize - 1, 1, lightest, heaviest);
+  Objective objective;
+  objective.load(kSize - 1, graph.edges());
+  CHECK((objective.fixed_point_error() == 0) == (heaviest == 9));
+  for (const simd::InstructionSet set : simd::supported_instruction_sets()) {
+    for (int rank = kMinRank; rank <= kMaxRank; rank = next_rank(rank)) {
+      const Kernels& kernels = kernels_for(set, rank);
+      if (kernels.fixed_point == nullptr) continue;
+      Vectors factor = testing::random_factor(kSize - 1, rank, random);
+      for (int v = 0; v < kSize - 1 && lightest > 0; ++v) {
+        for (int k = 0; k < rank; ++k) factor[v][k] = k == 0 ? 1 : 0;
+      }
+      Vectors expected = factor;
+      Vectors product = factor;
+      Matrix<std::int16_t> scratch;
+      objective.multiply(kernels, factor, expected);
+      objective.multiply(*kernels.fixed_point, factor, product, scratch);
+      float largest_error = 0;
+      for (int k = 0; k < product.cell_count(); ++k)
+        largest_error = std::max(largest_error, std::abs(product.data()[k] - expected.data()[k]));
+      CHECK(largest_error < 1e-3F + objective.fixed_point_error());
     }
   }
 }

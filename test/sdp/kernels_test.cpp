@@ -74,7 +74,7 @@ TEST_CASE("kernels: products with W and with the transpose") {
   });
 }
 
-TEST_CASE("kernels: the rho of cliques") {
+TEST_CASE("kernels: the terms of cliques") {
   for_each_setting([](const Setting& s) {
     CliquePool pool;
     for (int c = 0; c < 300; ++c) {
@@ -160,27 +160,38 @@ TEST_CASE("kernels: steps on the spheres") {
   });
 }
 
-TEST_CASE("kernels: the best extension of a clique among the allowed vertices") {
+TEST_CASE("kernels: a search ends with the best vertex for its last place, and its violation") {
   for_each_setting([](const Setting& s) {
-    Matrix<std::int16_t> rows;
-    rows.set_zero(3, s.rank);
-    AlignedVector<std::int16_t> allowed(s.rank);
-    allowed[1] = kAllowed;
-    const auto best = [&] {
-      return s.kernels.best_extension({rows[0], 1}, {rows[1], -1}, true, allowed.data(), s.rank,
-                                      rows[2]);
-    };
-    REQUIRE(best() == 1);
-
-    std::generate_n(rows.data(), 3 * s.rank, [&] { return 2 * s.random.between(-2000, 2000); });
-    int largest = 0;
-    for (int j = 0; j < s.rank; ++j) {
-      allowed[j] = j % 3 == 0 ? 0 : kAllowed;
-      if (j % 3 != 0) largest = std::max(largest, std::abs(rows[0][j] - rows[1][j] + rows[2][j]));
+    const MatrixXd x = s.v.lazyProduct(s.v.transpose());
+    Matrix<std::int16_t> gram;
+    gram.set_zero(s.size, padded_shorts(s.size));
+    for (int u = 0; u < s.size; ++u) {
+      for (int v = 0; v < s.size; ++v)
+        gram[u][v] = static_cast<std::int16_t>(std::lround(kGramOne * x(u, v)));
     }
-    const int found = best();
-    REQUIRE(found % 3 != 0);
-    REQUIRE(std::abs(rows[2][found]) == largest);
+    AlignedVector<std::int16_t> scratch(2 * kSearchesAtOnce * gram.stride());
+    for (int size = 3; size <= std::min(kMaxCliqueSize, s.size); size += 2) {
+      std::vector<CliqueSearch> searches(kSearchesAtOnce + 1);
+      for (CliqueSearch& search : searches) {
+        const int first = s.random.below(s.size);
+        for (int a = 0; a < size; ++a)
+          search.members[a] = {(first + a) % s.size, s.random.coin() ? 1 : -1};
+      }
+      const int swaps = s.random.below(size);
+      s.kernels.search_cliques({gram.data(), s.size, gram.stride()}, size, swaps, searches.data(),
+                               kSearchesAtOnce + 1, scratch.data());
+      for (const CliqueSearch& search : searches) {
+        Eigen::VectorXd b = Eigen::VectorXd::Zero(s.size);
+        for (const auto [vertex, sign] : Members(search.members, size)) b[vertex] = sign;
+        REQUIRE(b.squaredNorm() == size);
+        const double violation = 1 - b.dot(x * b);
+        REQUIRE(1.0 * search.violation / kGramOne == Approx(violation).margin(0.01));
+        b[search.members[size - 1 - swaps].vertex] = 0;
+        const Eigen::VectorXd products = x * b;
+        for (int v = 0; v < s.size; ++v)
+          REQUIRE((b[v] != 0 || 2 * std::abs(products[v]) - b.dot(products) < violation + 0.01));
+      }
+    }
   });
 }
 

@@ -17,7 +17,8 @@ bool is_supported(InstructionSet set) {
   if (set == kPortable) return true;
 #if defined(__x86_64__)
   return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
-         (set == kAvx2 || __builtin_cpu_supports("avx512f"));
+         (set == kAvx2 ||
+          (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw")));
 #else
   return false;
 #endif

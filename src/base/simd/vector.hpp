@@ -26,8 +26,9 @@ constexpr int kRegisterBytes = 16;
 #define MCSOLVE_ODD_LANES 1, 3, 5, 7
 #endif
 
-// Lanes of 32 bits, and of 64 bits.
+// Lanes of 32 bits, of 16 and of 64.
 constexpr int kLanes = kRegisterBytes / sizeof(float);
+constexpr int kShortLanes = 2 * kLanes;
 constexpr int kDoubleLanes = kRegisterBytes / sizeof(double);
 
 using Floats = float __attribute__((vector_size(kRegisterBytes), may_alias));
@@ -39,6 +40,10 @@ using Doubles = double __attribute__((vector_size(kRegisterBytes), may_alias));
 inline Floats* lanes(float* cells) { return reinterpret_cast<Floats*>(cells); }
 inline const Floats* lanes(const float* cells) { return reinterpret_cast<const Floats*>(cells); }
 inline const Ints* lanes(const std::int32_t* cells) { return reinterpret_cast<const Ints*>(cells); }
+inline Shorts* lanes(std::int16_t* cells) { return reinterpret_cast<Shorts*>(cells); }
+inline const Shorts* lanes(const std::int16_t* cells) {
+  return reinterpret_cast<const Shorts*>(cells);
+}
 inline Doubles* lanes(double* cells) { return reinterpret_cast<Doubles*>(cells); }
 inline const Doubles* lanes(const double* cells) { return reinterpret_cast<const Doubles*>(cells); }
 
@@ -69,6 +74,12 @@ Vector odd_lanes(Vector a, Vector b) {
 template <typename Vector>
 Vector larger(Vector a, Vector b) {
   return a > b ? a : b;
+}
+
+// For numbers above −2. Conversion rounds towards 0, so they are made positive for it.
+template <int kFactor>
+Ints rounded_multiple(Floats a) {
+  return __builtin_convertvector(a * float{kFactor} + (2 * kFactor + 0.5F), Ints) - 2 * kFactor;
 }
 
 inline Ints lane_numbers() { return Ints{MCSOLVE_EVEN_LANES} / 2; }

@@ -10,9 +10,7 @@ namespace mcsolve {
 namespace {
 
 constexpr int kInitialRank = 32;
-// The fraction of unused dimensions under which the rank grows is proportional to the size, since
-// a small graph gains little from a higher rank, but no more than this.
-constexpr double kMaxUnusedRankFraction = 0.048;
+// Convergence needs more unused dimensions than pruning does.
 constexpr double kConvergingUnusedRankFraction = 0.1;
 // At a large node the rank rises from here on only this seldom: it looks too low for as long as the
 // inequalities change quickly, and doubling it triples the time of a round.
@@ -39,9 +37,8 @@ constexpr int kPluginInequalitiesPerVertex = 8;
 SdpNodeSolver::SdpNodeSolver(const SdpNodeProblem& problem, const SdpParameters& parameters,
                              bool separates_cliques, bool converges)
     : problem_(problem),
-      unused_rank_at_100_(parameters.unused_rank),
+      min_unused_rank_(converges ? kConvergingUnusedRankFraction : parameters.unused_rank),
       separates_cliques_(separates_cliques),
-      converges_(converges),
       solver_(parameters.solver) {}
 
 bool SdpNodeSolver::has_inequalities() const {
@@ -147,10 +144,7 @@ void SdpNodeSolver::raise_rank_if_needed(int round, bool is_large) {
   const sdp::Vectors& old = solver_.factor();
   const int rank = old.stride();
   const int size = problem_.objective().size();
-  const double fraction = converges_
-                              ? kConvergingUnusedRankFraction
-                              : std::min(kMaxUnusedRankFraction, unused_rank_at_100_ * size / 100);
-  if (rank == sdp::kMaxRank || !(solver_.unused_rank() < fraction * rank) ||
+  if (rank == sdp::kMaxRank || !(solver_.unused_rank() < min_unused_rank_ * rank) ||
       std::int64_t{sdp::next_rank(rank)} * size > kMaxFactorEntries)
     return;
   if (is_large && rank >= kCheapRank &&

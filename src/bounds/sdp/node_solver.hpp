@@ -39,9 +39,8 @@ class SdpNodeSolver {
   int add_inequalities_of_plugins();
 
   const SdpNodeProblem& problem_;
-  const double unused_rank_at_100_;
+  const double min_unused_rank_;
   const bool separates_cliques_;
-  const bool converges_;
   const simd::InstructionSet instruction_set_ = simd::chosen_instruction_set();
 
   NodeContext* node_ = nullptr;

@@ -30,8 +30,7 @@ void for_each_sdp_parameter(SdpParameters& all, const Visit& visit) {
       0.95);
   row("sdp.regularisation", "delta of the barrier, at 100 vertices", all.solver.regularisation,
       0.001, 10);
-  row("sdp.unused_rank", "share of unused dimensions under which the rank grows, at 100 vertices",
-      all.unused_rank);
+  row("sdp.unused_rank", "share of unused dimensions under which the rank grows", all.unused_rank);
   row("sdp.branching_exponent", "how much branching favours heavy vertices",
       all.field_norm_exponent, 0, 8);
   row("sdp.barrier_gap", "first barrier gap of a small node, in thousandths of the local fields",

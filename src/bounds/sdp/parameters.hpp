@@ -16,8 +16,8 @@ struct SdpParameters {
   bool splits_penalties = true;
   bool tries_complementary_proof = true;
   bool searches_ellipsoid = true;
-  // The rank grows when less than this fraction of the dimensions is unused, at 100 vertices.
-  double unused_rank = 0.03;
+  // The rank grows when less than this fraction of the dimensions is unused.
+  double unused_rank = 0.048;
   // In a vertex's score for branching.
   double field_norm_exponent = 0.23;
   sdp::Settings solver;

@@ -55,10 +55,7 @@ void PenaltySquares::list_squares() {
 }
 
 bool PenaltySquares::may_all_vanish(const Contraction& node, WorkMeter& meter) const {
-  Propagator propagator(penalties_.equations);
-  const bool is_feasible = propagator.propagate(node).has_value();
-  meter.charge(propagator.work());
-  return is_feasible;
+  return Propagator(penalties_.equations).propagate(node, meter).has_value();
 }
 
 bool PenaltySquares::move_right_hand_side(int shift, WorkMeter& meter) {

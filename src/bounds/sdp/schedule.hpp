@@ -80,15 +80,15 @@ struct ScheduleSettings {
   double slow_fraction_of_horizon = 0.7;
 
   // The rounds that a node waits for the cutoff, but at least a multiple of those that it has had.
-  double horizon_at_100 = 2.2;
+  double horizon_at_100 = 2;
   double horizon_per_round = 0;
   // What a node costs, in horizons.
-  double node_cost_at_100 = 0.025;
+  double node_cost_at_100 = 0.04;
   // The rate of decrease of the estimate is measured over this last fraction of the node's rounds.
   double rate_window = 0.15;
 
   // Polishing starts when the estimate is this many gaps under the cutoff.
-  double margin_in_gaps = 0.3;
+  double margin_in_gaps = 0.25;
   int max_polishing_rounds = 12;
   int max_exhausted_polishings = 3;
   // A proof is tried after this round of polishing, and then after every so many. Round 0 stands

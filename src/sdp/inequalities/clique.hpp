@@ -15,11 +15,6 @@
 
 namespace mcsolve::sdp {
 
-struct Member {
-  int vertex;
-  int sign;
-};
-
 using Members = std::span<const Member>;
 
 // The same for any order of the members and for all signs reversed; never 0. Two cliques that share

@@ -6,19 +6,22 @@
 namespace mcsolve::sdp {
 namespace {
 
+// Factors on the settings' numbers of inequalities.
+struct Quota {
+  double triangles;
+  double larger;
+};
+constexpr Quota kWholeQuota{1, 1};
 // A large matrix has many rounds, and soon gains mostly by larger cliques.
-constexpr float kLargeMatrixTriangleFactor = 0.625F;
-constexpr float kLargeMatrixCliqueFactor = 2;
+constexpr Quota kLargeMatrixQuota{0.625, 0.75};
+constexpr Quota kNeighbourhoodQuota{1, 0.36};
 constexpr int kMinLargeMatrixRows = 500;
 // How many neighbourhoods of one round a vertex lies in, on average.
 constexpr int kCoverage = 3;
 
-CliqueLimits limits_for(const Settings& settings, int vertices, bool is_large_matrix = false) {
-  const auto size = static_cast<float>(vertices);
-  return {static_cast<int>(settings.triangles * (is_large_matrix ? kLargeMatrixTriangleFactor : 1) *
-                           size),
-          static_cast<int>(settings.larger_cliques *
-                           (is_large_matrix ? kLargeMatrixCliqueFactor : 1) * size)};
+CliqueLimits limits_for(const Settings& settings, Quota quota, int vertices) {
+  return {static_cast<int>(settings.triangles * quota.triangles * vertices),
+          static_cast<int>(settings.larger_cliques * quota.larger * vertices)};
 }
 
 }  // namespace
@@ -40,8 +43,8 @@ bool Separation::charge_shares(WorkMeter& meter) {
 void Separation::on_whole_matrix(Separator& first, const Point& point, const Team& team,
                                  Random& random, const Add& add, WorkMeter& meter) {
   const int size = point.objective.size();
-  const bool is_large = size >= kMinLargeMatrixRows;
-  const CliqueLimits limits = limits_for(point.settings, size, is_large);
+  const Quota quota = size < kMinLargeMatrixRows ? kWholeQuota : kLargeMatrixQuota;
+  const CliqueLimits limits = limits_for(point.settings, quota, size);
   if (team.size() == 1) {
     for (const auto& each : first.find_larger(point.pool, random, limits.larger)) add(each.clique);
     for (const auto& each : first.find_triangles(point.pool, random, limits.triangles))
@@ -53,7 +56,7 @@ void Separation::on_whole_matrix(Separator& first, const Point& point, const Tea
     Share& share = shares_[index];
     share.dense.share_matrix_of(first, share.meter);
     share.dense.find_both(point.pool, share.random,
-                          limits_for(point.settings, size / team.size(), is_large), share.found);
+                          limits_for(point.settings, quota, size / team.size()), share.found);
   });
   add_most_violated(&FoundCliques::larger, limits.larger, add);
   add_most_violated(&FoundCliques::triangles, limits.triangles, add);
@@ -69,13 +72,15 @@ void Separation::in_neighbourhoods(const Point& point, const Team& team, Random&
     team.run([&](int index) {
       Share& share = shares_[index];
       share.local.search_one(point.kernels, point.factor, point.objective,
-                             limits_for(point.settings, kNeighbourhoodSize), share.random,
-                             share.found);
+                             limits_for(point.settings, kNeighbourhoodQuota, kNeighbourhoodSize),
+                             share.random, share.found);
     });
     if (!charge_shares(meter)) return;
   }
-  add_most_violated(&FoundCliques::larger, limits_for(point.settings, size).larger, add);
-  add_most_violated(&FoundCliques::triangles, limits_for(point.settings, size).triangles, add);
+  add_most_violated(&FoundCliques::larger,
+                    limits_for(point.settings, kNeighbourhoodQuota, size).larger, add);
+  add_most_violated(&FoundCliques::triangles,
+                    limits_for(point.settings, kNeighbourhoodQuota, size).triangles, add);
 }
 
 // Many cliques are found twice, and those must not use up the limit.

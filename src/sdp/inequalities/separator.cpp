@@ -15,7 +15,7 @@ constexpr float kMinMcCormickViolation = 0.01F;
 
 // Searches made for each inequality wanted.
 constexpr float kAttemptsPerTriangle = 1.8F;
-constexpr float kAttemptsPerLargerClique = 1.7F;
+constexpr float kAttemptsPerLargerClique = 2;
 // The first pair of a triangle is an edge, or two members of a clique in the pool, or else any two
 // vertices.
 constexpr double kEdgePairProbability = 0.2;
@@ -23,16 +23,21 @@ constexpr double kPoolPairProbability = 0.5;
 // A violated triangle has a pair with |X| > 1/3; searches from far weaker pairs seldom find one.
 constexpr float kMinPairCorrelation = 0.17F;
 constexpr int kDrawsPerAttempt = 8;
+// In a matrix of under so many rows, all strong pairs are tried instead, unless they are so many
+// times as numerous.
+constexpr int kMinRowsForDrawing = 256;
+constexpr float kMinListedCorrelation = 0.39F;
+constexpr int kListedPairsPerAttempt = 4;
 
 // How often a pentagon grows to a heptagon, instead of exchanging two members.
-constexpr double kGrowthProbability = 0.2;
-constexpr int kSwapsPerMember = 2;
+constexpr double kGrowthProbability = 0.15;
+constexpr float kSwapsPerMember = 1.8F;
 // A candidate vertex is the best of a sample, with one draw for every so many vertices.
 constexpr int kVerticesPerDraw = 120;
 
-Member with_opposite_sign(int vertex, float product) { return {vertex, product > 0 ? -1 : 1}; }
-
-Member negated(Member member) { return {member.vertex, -member.sign}; }
+Member with_opposite_sign(int vertex, float product) {
+  return {vertex, 1 - 2 * static_cast<int>(product > 0)};
+}
 
 // Drops a member drawn at random.
 void drop_one(Clique& clique, Random& random) {
@@ -49,20 +54,20 @@ void Separator::load(const Kernels& kernels, const Vectors& factor, int size,
   size_ = size;
   edges_ = edges;
   const int rows = factor.padded_rows();
-  if (own_gram_.padded_rows() != rows) own_gram_.set_zero(rows, rows);
-  transposed_.resize(factor.cell_count());
+  const int columns = padded_shorts(rows);
+  own_gram_.reshape(rows, columns);
+  transposed_.assign(static_cast<std::size_t>(columns) * factor.stride(), 0);
   for (int first = 0; first < rows; first += kPadding) {
     for (int k = 0; k < factor.stride(); ++k) {
-      for (int i = first; i < first + kPadding; ++i) transposed_[k * rows + i] = factor[i][k];
+      for (int i = first; i < first + kPadding; ++i) transposed_[k * columns + i] = factor[i][k];
     }
   }
   team.sum_over_rows(rows, kPadding, [&](int first, int count) {
-    kernels.gram(factor[first], count, transposed_.data(), rows, own_gram_[first]);
+    kernels.gram(factor[first], count, transposed_.data(), columns, own_gram_[first]);
     return 0;
   });
   gram_ = &own_gram_;
   meter_->charge(Work{rows} * rows * factor.stride() / 80);
-  prepare_search();
 }
 
 void Separator::share_matrix_of(const Separator& other, WorkMeter& meter) {
@@ -71,13 +76,6 @@ void Separator::share_matrix_of(const Separator& other, WorkMeter& meter) {
   size_ = other.size_;
   edges_ = other.edges_;
   gram_ = other.gram_;
-  prepare_search();
-}
-
-void Separator::prepare_search() {
-  inner_products_.resize(padded(size_));
-  allowed_.assign(padded(size_), 0);
-  std::fill_n(allowed_.begin(), size_, kAllowed);
 }
 
 void Separator::find_both(const CliquePool& pool, Random& random, CliqueLimits limits,
@@ -87,18 +85,25 @@ void Separator::find_both(const CliquePool& pool, Random& random, CliqueLimits l
                     std::back_inserter(found.triangles));
 }
 
-int Separator::best_vertex_after_adding(Member first, Member second, bool accumulate) {
-  const int rows = gram_->padded_rows();
-  meter_->charge(15 + rows / 24);
-  return kernels_->best_extension({(*gram_)[first.vertex], static_cast<std::int16_t>(first.sign)},
-                                  {(*gram_)[second.vertex], static_cast<std::int16_t>(second.sign)},
-                                  accumulate, allowed_.data(), rows, inner_products_.data());
+void Separator::run_searches(int size) {
+  std::vector<CliqueSearch>& searches = searches_of(size);
+  const int stride = gram_->stride();
+  const int swaps = size == 3 ? 0 : static_cast<int>(kSwapsPerMember * static_cast<float>(size));
+  scratch_.resize(std::size_t{2} * kSearchesAtOnce * stride);
+  kernels_->search_cliques({gram_->data(), size_, stride}, size, swaps, searches.data(),
+                           static_cast<int>(searches.size()), scratch_.data());
+  meter_->charge(std::ssize(searches) * (size + swaps) * (100 + stride) / 32);
 }
 
-void Separator::keep(const ViolatedClique& candidate, const CliquePool& pool) {
-  if (candidate.violation > kMinViolation && !pool.contains(key_of(candidate.clique))) {
-    found_.push_back(candidate);
+void Separator::keep_violated(int size, const CliquePool& pool) {
+  run_searches(size);
+  for (const CliqueSearch& search : searches_of(size)) {
+    const float violation = static_cast<float>(search.violation) / kGramOne;
+    if (violation <= kMinViolation || pool.contains(key_of(Members(search.members, size))))
+      continue;
+    found_.push_back({violation, {size, std::to_array(search.members)}});
   }
+  searches_of(size).clear();
 }
 
 std::span<const ViolatedClique> Separator::most_violated(int limit) {
@@ -126,25 +131,46 @@ std::pair<int, int> Separator::draw_pair(const CliquePool& pool, Random& random)
 }
 
 // The pair with the largest |X| in a violated triangle has the signs that make its term negative.
-ViolatedClique Separator::complete_triangle(int u, int v) {
-  Clique triangle{3, {Member{u, 1}, with_opposite_sign(v, correlation(u, v))}};
-  allowed_[u] = allowed_[v] = 0;
-  const int third = best_vertex_after_adding(triangle.members[0], triangle.members[1], false);
-  allowed_[u] = allowed_[v] = kAllowed;
-  triangle.members[2] = with_opposite_sign(third, inner_product(third));
-  return {2 * (std::abs(correlation(u, v)) + std::abs(inner_product(third)) - 1), triangle};
+void Separator::add_pair(int u, int v) {
+  CliqueSearch& search = searches_of(3).emplace_back();
+  search.members[0] = {u, 1};
+  search.members[1] = with_opposite_sign(v, correlation(u, v));
+}
+
+void Separator::draw_pairs(const CliquePool& pool, Random& random, int count,
+                           float min_correlation) {
+  for (int draws = kDrawsPerAttempt * count; draws > 0 && count > 0; --draws) {
+    const auto [u, v] = draw_pair(pool, random);
+    meter_->charge(10);
+    if (u == v || std::abs(correlation(u, v)) < min_correlation) continue;
+    add_pair(u, v);
+    --count;
+  }
+}
+
+// Lists none if there are more than `most`.
+void Separator::list_strong_pairs(int most) {
+  constexpr auto kThreshold = static_cast<int>(kMinListedCorrelation * kGramOne);
+  std::array<int, kMinRowsForDrawing> partners;
+  for (int u = 0; u < size_; ++u) {
+    int count = 0;
+    for (int v = 0; v < u; ++v) {
+      partners[count] = v;
+      count += static_cast<int>(std::abs((*gram_)[u][v]) > kThreshold);
+    }
+    meter_->charge(u / 2);
+    for (const int v : std::span(partners).first(count)) add_pair(u, v);
+    if (std::ssize(searches_of(3)) > most) return searches_of(3).clear();
+  }
 }
 
 std::span<const ViolatedClique> Separator::find_triangles(const CliquePool& pool, Random& random,
                                                           int limit) {
   found_.clear();
-  int attempts = size_ < 3 ? 0 : static_cast<int>(kAttemptsPerTriangle * limit);
-  for (int draws = kDrawsPerAttempt * attempts; draws > 0 && attempts > 0; --draws) {
-    const auto [u, v] = draw_pair(pool, random);
-    if (u == v || std::abs(correlation(u, v)) < kMinPairCorrelation) continue;
-    keep(complete_triangle(u, v), pool);
-    --attempts;
-  }
+  const int attempts = size_ < 3 ? 0 : static_cast<int>(kAttemptsPerTriangle * limit);
+  if (size_ < kMinRowsForDrawing) list_strong_pairs(kListedPairsPerAttempt * attempts);
+  if (searches_of(3).empty()) draw_pairs(pool, random, attempts, kMinPairCorrelation);
+  keep_violated(3, pool);
   return most_violated(limit);
 }
 
@@ -176,84 +202,62 @@ std::span<const ViolatedClique> Separator::find_triangles_through(int vertex,
 
 // In a large graph most vertices are nearly orthogonal to the clique, so this takes the best of a
 // sample.
-Member Separator::draw_candidate(const Clique& clique, Random& random) const {
+Member Separator::draw_candidate(Members clique, Random& random) const {
   int candidate = 0;
   float best_product = 0;
-  for (int draws = 1 + size_ / kVerticesPerDraw; draws > 0; --draws) {
-    int drawn = random.below(size_);
-    while (allowed_[drawn] == 0) drawn = random.below(size_);
+  for (int draws = 1 + size_ / kVerticesPerDraw; draws > 0;) {
+    const int drawn = random.below(size_);
     float product = 0;
-    for (const auto [vertex, sign] : clique) product += sign * correlation(vertex, drawn);
-    if (std::abs(product) >= std::abs(best_product)) {
-      candidate = drawn;
-      best_product = product;
+    int repeats = 0;
+    for (const auto [vertex, sign] : clique) {
+      product += sign * correlation(vertex, drawn);
+      repeats += static_cast<int>(vertex == drawn);
     }
+    if (repeats > 0) continue;
+    --draws;
+    const bool is_better = std::abs(product) >= std::abs(best_product);
+    candidate = is_better ? drawn : candidate;
+    best_product = is_better ? product : best_product;
   }
   return with_opposite_sign(candidate, best_product);
 }
 
-// Adds a candidate vertex and then the best extension, and replaces each member in turn by the best
-// for its place until none changes. inner_products_ always belongs to the clique without the member
-// in `free_slot`.
-ViolatedClique Separator::complete_and_improve(Clique clique, Random& random) {
-  for (const Member& member : clique) allowed_[member.vertex] = 0;
-  const Member candidate = draw_candidate(clique, random);
-  clique.push_back(candidate.vertex, candidate.sign);
-  allowed_[candidate.vertex] = 0;
-  int best = 0;
-  for (int a = 0; a < clique.size; a += 2) {
-    best = best_vertex_after_adding(clique.members[a], clique.members[a + 1], a > 0);
+// The seed gets two more members, or exchanges two. The first is a candidate, and the search finds
+// the second.
+void Separator::add_seed(Clique seed, Random& random) {
+  const bool grows = seed.size == 3 || (seed.size + 2 <= std::min(kMaxCliqueSize, size_) &&
+                                        random.uniform() < kGrowthProbability);
+  if (!grows) {
+    // After contraction, a clique may repeat members and so be larger than the graph.
+    if (seed.size > size_) return;
+    drop_one(seed, random);
+    drop_one(seed, random);
   }
-  int free_slot = clique.size++;
-  clique.members[free_slot] = with_opposite_sign(best, inner_product(best));
-
-  int unchanged = 0;
-  for (int swaps = kSwapsPerMember * clique.size; swaps > 0 && unchanged < clique.size - 1;
-       --swaps) {
-    const Member placed = clique.members[free_slot];
-    free_slot = free_slot == 0 ? clique.size - 1 : free_slot - 1;
-    const Member removed = clique.members[free_slot];
-    allowed_[placed.vertex] = 0;
-    allowed_[removed.vertex] = kAllowed;
-    best = best_vertex_after_adding(placed, negated(removed), true);
-    clique.members[free_slot] = with_opposite_sign(best, inner_product(best));
-    unchanged = best == removed.vertex ? unchanged + 1 : 0;
-  }
-
-  float violation = std::abs(inner_product(best));
-  for (const auto [vertex, sign] : clique) {
-    violation -= sign * inner_product(vertex);
-    allowed_[vertex] = kAllowed;
-  }
-  return {violation, clique};
+  CliqueSearch& search = searches_of(seed.size + 2).emplace_back();
+  std::ranges::copy(seed.members, search.members);
+  search.members[seed.size] = draw_candidate(seed, random);
+  meter_->charge(30 + size_ / 16);
 }
 
 std::span<const ViolatedClique> Separator::find_larger(const CliquePool& pool, Random& random,
                                                        int limit) {
   found_.clear();
-  const int largest = std::min(kMaxCliqueSize, size_);
-  const int attempts = largest < 5 ? 0 : static_cast<int>(kAttemptsPerLargerClique * limit);
-  const int seeds = pool.short_count();
-  for (int attempt = 0; attempt < attempts; ++attempt) {
-    // A pentagon may be violated where no triangle is, so a small pool is not the only source.
-    Clique seed;
-    if (const int index = random.below(std::max(seeds, size_)); index < seeds) {
-      seed = pool.clique(index);
-    } else if (const auto [u, v] = draw_pair(pool, random); u != v) {
-      seed = complete_triangle(u, v).clique;
-    } else {
-      continue;
-    }
-    const bool grows =
-        seed.size == 3 || (seed.size + 2 <= largest && random.uniform() < kGrowthProbability);
-    if (!grows) {
-      // After contraction, a clique may repeat members and so be larger than the graph.
-      if (seed.size > size_) continue;
-      drop_one(seed, random);
-      drop_one(seed, random);
-    }
-    keep(complete_and_improve(seed, random), pool);
+  const int attempts = size_ < 5 ? 0 : static_cast<int>(kAttemptsPerLargerClique * limit);
+  // A pentagon may be violated where no triangle is, so a small pool is not the only source.
+  const double attempts_per_seed =
+      static_cast<double>(attempts) / std::max(pool.short_count(), size_);
+  draw_pairs(pool, random, static_cast<int>(attempts_per_seed * (size_ - pool.short_count())), 0);
+  run_searches(3);
+  for (const CliqueSearch& triangle : searches_of(3))
+    add_seed({3, std::to_array(triangle.members)}, random);
+  searches_of(3).clear();
+  for (const CliqueGroup& group : pool.groups()) {
+    if (group.size > kMaxCliqueSize || group.count == 0) continue;
+    for (int left = static_cast<int>(attempts_per_seed * group.count + random.uniform()); left > 0;
+         --left)
+      add_seed(group.clique(random.below(group.count)), random);
   }
+  for (int size = 5; size <= kMaxCliqueSize; size += 2) keep_violated(size, pool);
   return most_violated(limit);
 }
 

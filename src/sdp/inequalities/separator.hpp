@@ -6,6 +6,7 @@
 // grow from those in the pool, and then exchange members one at a time.
 #pragma once
 
+#include <array>
 #include <span>
 #include <utility>
 #include <vector>
@@ -55,16 +56,15 @@ class Separator {
   void find_both(const CliquePool& pool, Random& random, CliqueLimits limits, FoundCliques& found);
 
  private:
-  void prepare_search();
-  float inner_product(int vertex) const {
-    return static_cast<float>(inner_products_[vertex]) / kGramOne;
-  }
+  void list_strong_pairs(int most);
+  void draw_pairs(const CliquePool& pool, Random& random, int count, float min_correlation);
   std::pair<int, int> draw_pair(const CliquePool& pool, Random& random) const;
-  ViolatedClique complete_triangle(int u, int v);
-  ViolatedClique complete_and_improve(Clique clique, Random& random);
-  Member draw_candidate(const Clique& clique, Random& random) const;
-  int best_vertex_after_adding(Member first, Member second, bool accumulate);
-  void keep(const ViolatedClique& candidate, const CliquePool& pool);
+  void add_pair(int u, int v);
+  void add_seed(Clique seed, Random& random);
+  Member draw_candidate(Members clique, Random& random) const;
+  void run_searches(int size);
+  void keep_violated(int size, const CliquePool& pool);
+  std::vector<CliqueSearch>& searches_of(int size) { return searches_[size / 2 - 1]; }
   std::span<const ViolatedClique> most_violated(int limit);
 
   const Kernels* kernels_ = nullptr;
@@ -73,9 +73,9 @@ class Separator {
   Matrix<std::int16_t> own_gram_;
   const Matrix<std::int16_t>* gram_ = nullptr;
   AlignedVector<float> transposed_;
-  // u·v_j for each vertex j, and whether j may join the clique.
-  AlignedVector<std::int16_t> inner_products_;
-  AlignedVector<std::int16_t> allowed_;
+  // By the size of their cliques.
+  std::array<std::vector<CliqueSearch>, kMaxCliqueSize / 2> searches_;
+  AlignedVector<std::int16_t> scratch_;
   std::vector<ViolatedClique> found_;
   WorkMeter* meter_ = nullptr;
 };

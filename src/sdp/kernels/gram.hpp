@@ -1,4 +1,4 @@
-// The Gram matrix, and the search in it for violated inequalities; see kernels.hpp.
+// The Gram matrix; see kernels.hpp.
 #pragma once
 
 #include "sdp/kernels/products.hpp"
@@ -14,11 +14,8 @@ template <int kRank, int kWidth>
   add_up_tile(factor, kRank, 1, transposed, rows, kRank, sum);
   for (int r = 0; r < kTileRows; ++r) {
     for (int w = 0; w < kWidth; ++w) {
-      // Conversion rounds towards 0, so the number is made positive for it.
-      const Ints entries =
-          __builtin_convertvector(sum[r][w] * kGramOne + (2 * kGramOne + 0.5F), Ints) -
-          2 * kGramOne;
-      store(__builtin_convertvector(entries, Narrow), gram + r * rows + w * kLanes);
+            const Ints entries = rounded_multiple<kGramOne>(sum[r][w]);
+store(__builtin_convertvector(entries, Narrow), gram + r * rows + w * kLanes);
     }
   }
 }
@@ -37,37 +34,6 @@ void gram(const float* factor, int count, const float* transposed, int rows, std
         gram_tile<kRank, 1>(factor + i * kRank, transposed + j, rows, gram + i * rows + j);
     }
   }
-}
-
-inline int best_extension(SignedRow first, SignedRow second, bool accumulate,
-                          const std::int16_t* allowed, int rows, std::int16_t* inner_products) {
-  // AVX-512F has no arithmetic in 16 bits, so it takes the registers of AVX2.
-  constexpr int kBytes = kRegisterBytes < 32 ? kRegisterBytes : 32;
-  using Entries [[gnu::vector_size(kBytes), gnu::may_alias]] = std::int16_t;
-  using Pairs [[gnu::vector_size(kBytes)]] = std::int32_t;
-  constexpr int kEntries = kBytes / 2;
-  const auto at = [](const std::int16_t* cells) {
-    return *reinterpret_cast<const Entries*>(cells);
-  };
-
-  Entries index = {};
-  for (int lane = 0; lane < kEntries; ++lane) index[lane] = static_cast<std::int16_t>(lane);
-  Entries best_size = {};
-  Entries best_index = {};
-  for (int j = 0; j < rows; j += kEntries, index += kEntries) {
-    Entries sum = first.sign * at(first.cells + j) + second.sign * at(second.cells + j);
-    if (accumulate) sum += at(inner_products + j);
-    *reinterpret_cast<Entries*>(inner_products + j) = sum;
-    // An allowed 0 must beat the others.
-    const Entries size = ((sum < 0 ? -sum : sum) | 1) & at(allowed + j);
-    best_index = larger(best_index, index & (size > best_size));
-    best_size = larger(best_size, size);
-  }
-  // With the size in the upper half of 32 bits and the index in the lower, one maximum finds both.
-  const auto sizes = __builtin_bit_cast(Pairs, best_size);
-  const auto indices = __builtin_bit_cast(Pairs, best_index);
-  const Pairs keys = larger(sizes << 16 | (indices & 0xFFFF), (sizes & ~0xFFFF) | indices >> 16);
-  return largest_of(keys) & 0xFFFF;
 }
 
 }  // namespace

@@ -69,21 +69,36 @@ struct BarrierTerm {
 // The Gram matrix X serves only to search, so it is kept in 16 bits, with this for 1. A sum of
 // kMaxCliqueSize entries fits.
 inline constexpr int kGramOne = 1 << 12;
-inline constexpr std::int16_t kAllowed = INT16_MAX;
 
-// A row of the Gram matrix, with a sign.
-struct SignedRow {
+// Rows of 16-bit numbers are padded with zeros to a multiple of the widest register.
+constexpr int padded_shorts(int count) { return (count + 31) / 32 * 32; }
+
+struct GramMatrix {
   const std::int16_t* cells;
-  std::int16_t sign;
+  int size;
+  int stride;
 };
+
+struct Member {
+  int vertex;
+  int sign;
+};
+
+struct CliqueSearch {
+  Member members[kMaxCliqueSize];
+  // Receives 1 − |Σ s·v|², times kGramOne.
+  int violation;
+};
+inline constexpr int kSearchesAtOnce = 4;
 
 // In fixed point, an entry of the factor is a multiple of 1/kFixedPointOne, and one of the gradient
 // is a multiple of range/2¹⁵ that stops at ±range. A multiplier stops at this fraction of the
 // range.
 inline constexpr float kFixedPointOne = 1 << 13;
 inline constexpr float kMaxMultiplierPerRange = 0.2499F;
+inline constexpr float kMaxRowSteps = 0x1p31F / kFixedPointOne;
 
-// Kernels::add_terms to about four digits.
+// Some of the Kernels to about four digits.
 struct FixedPointKernels {
   void (*convert)(const float* factor, int rows, std::int16_t* result);
   // Subtracts ±λ'u from each member's row of `part`. Returns Σ (λ'² − λ²)/2ρ.
@@ -92,6 +107,10 @@ struct FixedPointKernels {
   // Moves `part` to the gradient, and leaves zeros. Returns ⟨part, factor⟩.
   double (*add_gradient)(std::int16_t* part, float range, const float* factor, int rows,
                          float* gradient);
+  // The weights are multiples of `weight_unit`, and those of a row add up to under kMaxRowSteps in
+  // magnitude. The scratch is as large as the factor in 16 bits.
+  void (*multiply_dense)(const std::int16_t* weights, float weight_unit, int size, int rows,
+                         const float* factor, std::int16_t* scratch, float* product);
 };
 
 struct Kernels {
@@ -129,13 +148,14 @@ struct Kernels {
                                const float* preconditioner, int rows, float* old_factor,
                                float* old_gradient);
 
-  // Some rows of factor·factorᵀ, which has `rows` in all, from as many of the factor.
+  // Some rows of factor·factorᵀ, which has `rows` columns, from as many of the factor.
   void (*gram)(const float* factor, int count, const float* transposed, int rows,
                std::int16_t* gram);
-  // inner_products = first + second, added to the old values if `accumulate`. Returns the index of
-  // the largest in magnitude, up to its last bit, among those marked kAllowed and not 0.
-  int (*best_extension)(SignedRow first, SignedRow second, bool accumulate,
-                        const std::int16_t* allowed, int rows, std::int16_t* inner_products);
+  // Each search comes with all but the last of `size` members. That one becomes the vertex that
+  // shortens their sum most. Then, `swaps` times, the member before the one placed last gives way
+  // to the best for its place. The scratch holds 2·kSearchesAtOnce rows of the matrix.
+  void (*search_cliques)(const GramMatrix& gram, int size, int swaps, CliqueSearch* searches,
+                         int count, std::int16_t* scratch);
 
   // One step of the Cholesky factorisation A = RᵀR, in the upper triangle: turns rows `first` to
   // `first + kPadding` of A into those of R. The rows of R above `top` must have been subtracted

@@ -3,6 +3,7 @@
 
 #include "sdp/kernels/barrier.hpp"
 #include "sdp/kernels/cholesky.hpp"
+#include "sdp/kernels/clique_search.hpp"
 #include "sdp/kernels/cliques.hpp"
 #include "sdp/kernels/gram.hpp"
 #include "sdp/kernels/kernels.hpp"
@@ -29,7 +30,7 @@ constexpr Kernels kTable = {
     .add_precondition_and_dot = add_precondition_and_dot<kRank>,
     .correction_pair = correction_pair<kRank>,
     .gram = gram<kRank>,
-    .best_extension = best_extension,
+    .search_cliques = search_cliques,
     .cholesky_panel = cholesky_panel,
     .subtract_strip_product = subtract_strip_product,
 #ifdef __AVX2__
