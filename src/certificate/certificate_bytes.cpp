@@ -30,12 +30,15 @@ void put_reduction(CertificateBytes& bytes, const PieceRemoval& step) {
   bytes.record(kPiece).vertices(step.piece);
 }
 
-void put_reduction(CertificateBytes& bytes, const CliqueRemoval& step) {
+void put_slack(CertificateBytes& bytes, InequalityKind kind, std::span<const Vertex> vertices,
+               std::span<const std::uint8_t> marks, Weight multiplier) {
   std::vector<MarkedVertex> members;
-  for (std::size_t i = 0; i < step.members.size(); ++i) {
-    members.push_back({step.members[i], step.switched[i] != 0});
-  }
-  bytes.record(kInequality).inequality(InequalityKind::kClique, members, step.weight);
+  for (std::size_t i = 0; i < vertices.size(); ++i) members.push_back({vertices[i], marks[i] != 0});
+  bytes.record(kInequality).inequality(kind, members, multiplier);
+}
+
+void put_reduction(CertificateBytes& bytes, const CliqueRemoval& step) {
+  put_slack(bytes, InequalityKind::kClique, step.members, step.switched, step.weight);
 }
 
 void put_reduction(CertificateBytes& bytes, const Split& step) {
@@ -48,9 +51,11 @@ void put_reduction(CertificateBytes& bytes, const ForcedMerges& step) {
   bytes.record(kForced).decisions(step.merges);
 }
 
-void put_reduction(CertificateBytes& bytes, const PersistentMerges& step) {
-  bytes.record(kPersistent).natural(step.merges.front().u).natural(step.merges.size());
-  for (const Decision& merge : step.merges) bytes.natural(2ULL * merge.v + merge.opposite);
+void put_reduction(CertificateBytes& bytes, const Persistency& step) {
+  for (const auto& [vertices, is_positive, amount] : step.cycles)
+    put_slack(bytes, InequalityKind::kCycle, vertices, is_positive, amount);
+  bytes.record(kPersistent).natural(step.decisions.front().u).natural(step.decisions.size());
+  for (const Decision& merge : step.decisions) bytes.natural(2ULL * merge.v + merge.opposite);
   for (const Weight flow : step.flows) bytes.integer(flow);
 }
 

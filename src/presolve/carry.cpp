@@ -37,8 +37,8 @@ class SquareTracker {
   void follow(const ForcedMerges& step) {
     for (const Decision& decision : step.merges) merge(decision);
   }
-  void follow(const PersistentMerges& step) {
-    for (const Decision& decision : step.merges) merge(decision);
+  void follow(const Persistency& step) {
+    for (const Decision& decision : step.decisions) merge(decision);
   }
   void follow(const PieceRemoval& step) { remove(step.piece); }
   void follow(const CliqueRemoval& step) {

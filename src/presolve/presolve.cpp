@@ -13,6 +13,8 @@ namespace {
 
 // Of editing and of the bulk rules, each of which may open the way for the other.
 constexpr int kMaxRounds = 4;
+// A smaller graph is solved in about the time that a further round would take.
+constexpr EdgeIndex kMinEdgesForAnotherRound = 700;
 // Taking a vertex from a queue and reaching its edges.
 constexpr Work kWorkPerQueuedVertex = 30;
 // Copying the graph into a form that can be edited, and back.
@@ -20,7 +22,7 @@ constexpr Work kEditingWorkPerEdge = 50;
 
 std::int64_t reductions_in(const Step& step) {
   if (const auto* forced = std::get_if<ForcedMerges>(&step)) return std::ssize(forced->merges);
-  if (const auto* fixed = std::get_if<PersistentMerges>(&step)) return std::ssize(fixed->merges);
+  if (const auto* fixed = std::get_if<Persistency>(&step)) return std::ssize(fixed->decisions);
   return std::holds_alternative<Doubling>(step) ? 0 : 1;
 }
 
@@ -42,25 +44,28 @@ class Presolver {
 
   std::vector<RuleStatistics> run() && {
     apply_bulk_rules();
-    for (int round = 0; round < kMaxRounds && edit() && apply_bulk_rules();) ++round;
+    for (int round = 0; round < kMaxRounds && edit(); ++round) {
+      if (remainder_.graph().edge_count() < kMinEdgesForAnotherRound || !apply_bulk_rules()) break;
+    }
     return std::move(statistics_);
   }
 
  private:
   using Rules = std::vector<const Rule*>;
 
-  // The rules of one kind that may be used now.
-  template <typename Function>
-  Rules allowed(Function Rule::*kind) const {
+  bool is_allowed(const Rule& rule) const {
     using enum Rule::Applies;
     const Rule::Applies needed = settings_.keeps_every_cut ? kAlways
                                  : remainder_.rows.empty() ? kWithoutConstraints
                                                            : kUnlessListing;
+    return rule.applies >= needed && rule.parameter.is_on(settings_.parameters);
+  }
+
+  template <typename Function>
+  Rules allowed(Function Rule::*kind) const {
     Rules rules;
     for (const Rule& rule : kRules) {
-      if (rule.*kind != nullptr && rule.applies >= needed &&
-          rule.parameter.is_on(settings_.parameters))
-        rules.push_back(&rule);
+      if (rule.*kind != nullptr && is_allowed(rule)) rules.push_back(&rule);
     }
     return rules;
   }
@@ -84,9 +89,9 @@ class Presolver {
   bool apply_bulk_rules() {
     const auto graph = [&]() -> const Graph& { return remainder_.graph(); };
     bool changed = false;
-    for (const Rule* rule : allowed(&Rule::in_bulk)) {
-      if (meter_.stopped()) break;
-      changed |= apply(*rule, remainder_.steps, graph, [&] { rule->in_bulk(remainder_, meter_); });
+    for (const Rule& rule : kRules) {
+      if (rule.in_bulk == nullptr || !is_allowed(rule) || meter_.stopped()) continue;
+      changed |= apply(rule, remainder_.steps, graph, [&] { rule.in_bulk(remainder_, meter_); });
     }
     return changed;
   }

@@ -47,7 +47,7 @@ void impose(std::span<const Decision> decisions, Sides& sides) {
 
 void undo(const ForcedMerges& step, Sides& sides) { impose(step.merges, sides); }
 
-void undo(const PersistentMerges& step, Sides& sides) { impose(step.merges, sides); }
+void undo(const Persistency& step, Sides& sides) { impose(step.decisions, sides); }
 
 void redo(const DominantMerge& step, Sides& sides) {
   if (!step.merge.holds_in(sides)) sides[step.light] ^= 1;
@@ -66,7 +66,7 @@ void redo(const RowMerge& step, Sides& sides) {
 
 void redo(const Split& step, Sides& sides) { sides[step.copy] = sides[step.joint]; }
 
-void redo(const PersistentMerges& step, Sides& sides) { impose(step.merges, sides); }
+void redo(const Persistency& step, Sides& sides) { impose(step.decisions, sides); }
 
 // The other steps assume the best sides for the vertices that they remove.
 template <typename Removal>
@@ -84,13 +84,14 @@ class Renumbering {
   void operator()(Split& step) const { apply_to(step.joint, step.copy, step.piece); }
   void operator()(Doubling&) const {}
   void operator()(ForcedMerges& step) const { apply_to(step.merges); }
-  void operator()(PersistentMerges& step) const { apply_to(step.merges); }
+  void operator()(Persistency& step) const { apply_to(step.decisions, step.cycles); }
 
  private:
   void apply_to(auto&... fields) const { (apply(fields), ...); }
   void apply(Vertex& v) const { v = new_number_(v); }
   void apply(Decision& decision) const { apply_to(decision.u, decision.v); }
   void apply(Edge& edge) const { apply_to(edge.u, edge.v); }
+  void apply(PackedCycle& cycle) const { apply(cycle.vertices); }
   template <typename Item>
   void apply(std::vector<Item>& items) const {
     for (Item& item : items) apply(item);

@@ -16,6 +16,7 @@
 #include <vector>
 
 #include "graph/contraction.hpp"
+#include "graph/flow/roof_dual.hpp"
 #include "graph/graph.hpp"
 
 namespace mcsolve {
@@ -79,16 +80,10 @@ struct ForcedMerges {
   std::vector<Decision> merges;
 };
 
-// Imposing these decisions on any cut loses no weight, as the flows show
-// (graph/flow/roof_dual.hpp). Each passes the edges of its `v` to the `u` that all share.
-struct PersistentMerges {
-  std::vector<Decision> merges;
-  // Only a certificate needs them, so a checkpoint leaves them out.
-  std::vector<Weight> flows = {};
-};
-
+// In a Persistency, the edges of each decision's `v` pass to the anchor. Only a certificate needs
+// its proof, so a checkpoint leaves that out.
 using Step = std::variant<DominantMerge, ClusterMerge, RowMerge, PieceRemoval, CliqueRemoval, Split,
-                          Doubling, ForcedMerges, PersistentMerges>;
+                          Doubling, ForcedMerges, Persistency>;
 using Steps = std::deque<Step>;
 
 // Turns a cut of the graph after the step into one of the graph before it, and the reverse.

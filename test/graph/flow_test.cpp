@@ -3,6 +3,7 @@
 #include <catch2/catch.hpp>
 #include <cstdlib>
 
+#include "graph/flow/cycle_packing.hpp"
 #include "graph/flow/maximum_flow.hpp"
 #include "graph/flow/roof_dual.hpp"
 #include "graph/generators.hpp"
@@ -164,6 +165,26 @@ TEST_CASE("flow: the roof dual's persistencies harm no cut, and none is missed")
     partly_fixed += !found.decisions.empty() && std::ssize(found.decisions) < size;
   }
   CHECK(partly_fixed > 40);
+}
+
+TEST_CASE("flow: persistencies that rest on packed cycles harm no cut") {
+  int with_cycles = 0;
+  for (int seed = 0; seed < 400; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Vertex size = 6 + random.below(4);
+    const Graph graph = nearly_attractive(random, size, 0.1, Weight{1} << random.below(56));
+    std::vector<bool> is_pinned(size + 1);
+    is_pinned[0] = seed % 4 == 0;
+    WorkMeter meter;
+    const Persistency found = roof_dual_with_cycles(graph, size, is_pinned, meter);
+    for (unsigned pattern = 0; pattern < 1U << size && !found.cycles.empty(); ++pattern) {
+      const Sides sides = sides_of(pattern, size + 1);
+      if (graph.cut_weight(imposed(found, sides)) < graph.cut_weight(sides)) FAIL(pattern);
+    }
+    with_cycles += found.cycles.empty() ? 0 : 1;
+  }
+  CHECK(with_cycles > 30);
 }
 
 TEST_CASE("flow: it stops with its meter, and then claims nothing") {

@@ -1,6 +1,7 @@
 // Presolve's merges by roof duality, true and forged.
 #include <array>
 #include <catch2/catch.hpp>
+#include <map>
 #include <sstream>
 
 #include "certificate/certificate_writer.hpp"
@@ -39,9 +40,9 @@ TEST_CASE("mccheck: persistent merges need a flow that pays for them") {
 struct PersistencyCounter : SearchObserver {
   void on_presolve(const Encoding&, const Presolved& presolved) override {
     for (const RuleStatistics& rule : presolved.statistics())
-      merges += rule.name == "roof duality" ? rule.applications : 0;
+      merges[rule.name] += rule.applications;
   }
-  std::int64_t merges = 0;
+  std::map<std::string_view, std::int64_t> merges;
 };
 
 Result certified(const Problem& problem, PersistencyCounter& counter) {
@@ -58,7 +59,7 @@ Result certified(const Problem& problem, PersistencyCounter& counter) {
 
 // A ferromagnet in a random field, with a share of its couplings reversed.
 Problem random_field_model(Random& random, const Graph& lattice, double frustration,
-                           bool has_floats) {
+                           double strongest_field, bool has_floats) {
   const auto scaled = [&](double value) {
     return has_floats ? Decimal(value) : Decimal(static_cast<std::int64_t>(5 * value));
   };
@@ -69,7 +70,7 @@ Problem random_field_model(Random& random, const Graph& lattice, double frustrat
                           scaled(random.uniform() < frustration ? coupling : -coupling));
   }
   for (Vertex v = 0; v < lattice.vertex_count(); ++v)
-    problem.add_linear(v, scaled(3 * random.uniform() - 1.5));
+    problem.add_linear(v, scaled(strongest_field * (2 * random.uniform() - 1)));
   return problem;
 }
 
@@ -79,12 +80,12 @@ TEST_CASE("roof duality: beside constraints of each kind it equals enumeration, 
     CAPTURE(seed);
     Random random(seed);
     const Graph lattice = torus_graph(random, 3, 2, WeightDistribution::uniform(1, 1));
-    Problem problem = random_field_model(random, lattice, seed % 2 * 0.2, false);
+    Problem problem = random_field_model(random, lattice, 0.2, 3.5, false);
     if (seed % 3 > 0) problem.add_constraint({{{0, 1}, {4, 1}, {8, 1}}, -1, 1});
     if (seed % 5 == 0) problem.add_constraint({{{1, 1}, {4, 1}}, 0, 0});
     REQUIRE(certified(problem, counter).value == enumerate_solutions(problem).front().value);
   }
-  CHECK(counter.merges > 100);
+  CHECK(counter.merges["roof duality"] > 100);
 }
 
 TEST_CASE("roof duality: lattices with 17-digit weights are proven without a branching") {
@@ -93,12 +94,31 @@ TEST_CASE("roof duality: lattices with 17-digit weights are proven without a bra
     const Graph lattice = torus_graph(random, 24, 2, WeightDistribution::uniform(1, 1));
     PersistencyCounter counter;
     const Result result =
-        certified(random_field_model(random, lattice, frustration, true), counter);
+        certified(random_field_model(random, lattice, frustration, 1.5, true), counter);
     CHECK(result.status == Status::kOptimal);
     CHECK(result.bound == result.value);
     CHECK(result.nodes == 0);
-    CHECK(counter.merges > 500);
+    CHECK(counter.merges[frustration > 0 ? "roof duality" : "minimum cut"] > 500);
   }
+}
+
+TEST_CASE("cycle packing: weak fields are certified, whatever the switching and the constraints") {
+  PersistencyCounter counter;
+  for (int seed = 0; seed < 8; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Graph lattice = torus_graph(random, 20, 2, WeightDistribution::uniform(60, 100));
+    std::vector<int> signs(lattice.vertex_count(), 1);
+    for (int& sign : signs) sign = seed % 2 == 1 && random.coin() ? -1 : 1;
+    Problem problem(Kind::kIsing, Sense::kMinimize, lattice.vertex_count());
+    for (const auto& [u, v, weight] : lattice.edges())
+      problem.add_quadratic(u, v, signs[u] * signs[v] * (random.below(30) == 0 ? weight : -weight));
+    for (Vertex v = 0; v < lattice.vertex_count(); ++v)
+      problem.add_linear(v, signs[v] * random.between(-50, v < 100 ? 30 : 80));
+    if (seed % 4 == 0) problem.add_constraint({{{0, 1}, {1, 1}, {2, 1}}, -1, 1});
+    certified(problem, counter);
+  }
+  CHECK(counter.merges["cycle packing"] > 1500);
 }
 
 }  // namespace

@@ -78,8 +78,8 @@ Graph at_the_weight_limit(const Graph& graph, Random& random) {
 TEST_CASE("presolve: each rule alone keeps the optimum") {
   const int rule = GENERATE(range(0, static_cast<int>(kRules.size())));
   const std::string_view name = kRules[rule].name;
-  // These graphs have none; test/mccheck/models_test.cpp has those.
-  if (name == "constraints") return;
+  // These graphs are too small for the one, and have no constraints. See test/mccheck for both.
+  if (name == "cycle packing" || name == "constraints") return;
   CAPTURE(name);
   Random random(rule);
   std::int64_t applications = 0;

@@ -110,7 +110,8 @@ class ForestSearch {
     return kWorkPerVisit + kWorkPerArc * (end_arc(v) - nodes_[v].first_arc);
   }
 
-  void prefetch(std::span<const Node> coming) const {
+  // GCC takes a function that only prefetches to have no effect, and drops the call.
+  [[gnu::always_inline]] void prefetch(std::span<const Node> coming) const {
     if (coming.size() <= 3 * kPrefetchStep) return;
     __builtin_prefetch(&nodes_[coming[3 * kPrefetchStep]]);
     network_.prefetch_head(nodes_[coming[2 * kPrefetchStep]].first_arc);
@@ -161,8 +162,11 @@ class ForestSearch {
   template <Side side>
   Capacity bottleneck(Node v) const {
     Capacity least = std::numeric_limits<Capacity>::max();
-    for (; nodes_[v].parent != kNoParent; v = nodes_[v].parent)
+    for (; nodes_[v].parent != kNoParent; v = nodes_[v].parent) {
+      // For the push that follows.
+      network_.prefetch_head(nodes_[v].arc_to_parent);
       least = std::min(least, network_.residual(nodes_[v].arc_to_parent, inward(side)));
+    }
     return std::min<Capacity>(least, side * network_.excesses[v]);
   }
 

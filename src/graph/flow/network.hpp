@@ -70,8 +70,12 @@ class Network {
     heads_[back] = (heads_[back] & ~kFlags) | is_backward_open | is_forward_open << 1;
   }
 
-  void prefetch_head(ArcIndex arc) const { __builtin_prefetch(heads_.data() + arc); }
-  void prefetch_residual(ArcIndex arc) const { __builtin_prefetch(states_.data() + arc); }
+  [[gnu::always_inline]] void prefetch_head(ArcIndex arc) const {
+    __builtin_prefetch(heads_.data() + arc);
+  }
+  [[gnu::always_inline]] void prefetch_residual(ArcIndex arc) const {
+    __builtin_prefetch(states_.data() + arc);
+  }
 
   // Negative for a deficit.
   std::vector<Capacity> excesses;

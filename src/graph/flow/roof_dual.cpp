@@ -17,13 +17,8 @@ using flow::ArcIndex;
 using flow::Network;
 using flow::Node;
 
-constexpr std::uint8_t kNoSide = 2;
 // For building the network, or for reading the result off it.
 constexpr Work kNetworkWorkPerEdge = 15;
-
-bool is_satisfied(const Edge& edge, const Sides& sides) {
-  return (sides[edge.u] != sides[edge.v]) == (edge.weight > 0);
-}
 
 // Narrow capacities save a third of the memory, and so time.
 bool fits_32_bits(const Graph& graph, Vertex anchor) {

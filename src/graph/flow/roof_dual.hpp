@@ -12,6 +12,7 @@
 // two mirror images. One of them is then enough, and its minimum cut gives every vertex a side.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -21,12 +22,29 @@
 
 namespace mcsolve {
 
+inline constexpr std::uint8_t kNoSide = 2;
+
+// Positive and cut, or negative and not cut.
+inline bool is_satisfied(const Edge& edge, const Sides& sides) {
+  return (sides[edge.u] != sides[edge.v]) == (edge.weight > 0);
+}
+
+// A frustrated cycle, whose edges have each lost the amount from their |w| (cycle_packing.hpp).
+struct PackedCycle {
+  std::vector<Vertex> vertices;
+  // Of the edge from each vertex to the next.
+  std::vector<std::uint8_t> is_positive;
+  Weight amount;
+};
+
+// Imposing the decisions on any cut loses no weight. The other two fields are the proof.
 struct Persistency {
   // By rising `v`. Each `u` is the anchor.
   std::vector<Decision> decisions;
-  // The proof. For each edge between two of those vertices that their sides satisfy, in the
-  // graph's order, the flow from the literal of its `u` to that of its `v`.
-  std::vector<Weight> flows;
+  std::vector<PackedCycle> cycles = {};
+  // For each edge that the cycles leave between two of those vertices, and that their sides
+  // satisfy, in the graph's order: the flow from the literal of its `u` to that of its `v`.
+  std::vector<Weight> flows = {};
 };
 
 // The sides that satisfy every edge that avoids the anchor, if there are any.

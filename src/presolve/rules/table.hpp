@@ -24,7 +24,9 @@ void split_blocks(PresolveContext& context);
 
 // These may remove most of the graph at once, so they build what is left instead of editing it.
 void merge_forced(Remainder& remainder, WorkMeter& meter);
-void merge_persistent(Remainder& remainder, WorkMeter& meter);
+void solve_by_minimum_cut(Remainder& remainder, WorkMeter& meter);
+void merge_by_roof_dual(Remainder& remainder, WorkMeter& meter);
+void merge_by_cycle_packing(Remainder& remainder, WorkMeter& meter);
 
 struct Rule {
   // Most rules are dual reductions, which keep some optimum but not all.
@@ -78,10 +80,18 @@ inline constexpr std::array kRules{
          .parameter = {"presolve.constraints", "merge what the constraints force"},
          .applies = Rule::Applies::kUnlessListing,
          .in_bulk = merge_forced},
+    Rule{.name = "minimum cut",
+         .parameter = {"presolve.minimum_cut", "solve a graph that can be switched to attract"},
+         .applies = Rule::Applies::kWithoutConstraints,
+         .in_bulk = solve_by_minimum_cut},
     Rule{.name = "roof duality",
          .parameter = {"presolve.roof_duality", "merge what a maximum flow shows to be persistent"},
          .applies = Rule::Applies::kUnlessListing,
-         .in_bulk = merge_persistent},
+         .in_bulk = merge_by_roof_dual},
+    Rule{.name = "cycle packing",
+         .parameter = {"presolve.cycle_packing", "cancel a few frustrated edges before a flow"},
+         .applies = Rule::Applies::kUnlessListing,
+         .in_bulk = merge_by_cycle_packing},
 };
 
 }  // namespace mcsolve

@@ -68,8 +68,8 @@ void put_step(ByteWriter& out, const ForcedMerges& step) {
   out.natural(kForced).list(step.merges, [&](const Decision& merge) { put_decision(out, merge); });
 }
 
-void put_step(ByteWriter& out, const PersistentMerges& step) {
-  out.natural(kPersistent).list(step.merges, [&](const Decision& merge) {
+void put_step(ByteWriter& out, const Persistency& step) {
+  out.natural(kPersistent).list(step.decisions, [&](const Decision& merge) {
     put_decision(out, merge);
   });
 }
@@ -97,7 +97,7 @@ class StepReader {
       case kForced:
         return ForcedMerges{decisions()};
       case kPersistent:
-        return PersistentMerges{decisions()};
+        return Persistency{decisions()};
       default:
         return Doubling{};
     }
