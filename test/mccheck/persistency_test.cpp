@@ -7,6 +7,7 @@
 #include "certificate/certificate_writer.hpp"
 #include "graph/generators.hpp"
 #include "mccheck/forger.hpp"
+#include "presolve/presolve.hpp"
 #include "search/solve.hpp"
 #include "support/models.hpp"
 

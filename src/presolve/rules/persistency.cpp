@@ -21,6 +21,9 @@ constexpr double kMinFieldsPerMeanVertex = 3;
 // leaves over this share of their weight repelling.
 constexpr Work kMaxFrustratedMeanDegree = 14;
 constexpr double kMaxDenseFrustration = 0.2;
+// Chains and ladders can have very long augmenting paths, and the other rules solve them.
+constexpr double kMaxThinEdgesPerVertex = 2.5;
+constexpr Work kThinWorkPerEdge = 700;
 // Some ten times what a lattice takes, for a flow that may gain nothing.
 constexpr Work kRoofDualWorkPerEdge = 5'000;
 // Packing cycles runs the flow up to some twenty times, which a small graph does not repay.
@@ -74,8 +77,12 @@ void solve_by_minimum_cut(Remainder& remainder, WorkMeter& meter) {
   const Graph& graph = remainder.graph();
   if (graph.edge_count() == 0) return;
   const Vertex anchor = graph.heaviest_vertex();
-  if (const std::optional<Sides> switching = attractive_switching(graph, anchor, meter))
-    merge_persistent(remainder, minimum_cut(graph, anchor, *switching, meter));
+  const std::optional<Sides> switching = attractive_switching(graph, anchor, meter);
+  if (!switching) return;
+  const bool is_thin = graph.edge_count() <= kMaxThinEdgesPerVertex * graph.vertex_count();
+  WorkMeter limited =
+      with_budget(meter, is_thin ? kThinWorkPerEdge * graph.edge_count() : kUnlimitedWork);
+  merge_persistent(remainder, minimum_cut(graph, anchor, *switching, limited));
 }
 
 void merge_by_roof_dual(Remainder& remainder, WorkMeter& meter) {
