@@ -84,6 +84,10 @@ TEST_CASE("roof duality: beside constraints of each kind it equals enumeration, 
     Problem problem = random_field_model(random, lattice, 0.2, 3.5, false);
     if (seed % 3 > 0) problem.add_constraint({{{0, 1}, {4, 1}, {8, 1}}, -1, 1});
     if (seed % 5 == 0) problem.add_constraint({{{1, 1}, {4, 1}}, 0, 0});
+    if (seed % 4 == 0) {
+      problem.add_constraint(
+          {.terms = {{2, 1}}, .upper = 0, .products = {{{1, 5}, 1}, {{5, 6}, 1}}});
+    }
     REQUIRE(certified(problem, counter).value == enumerate_solutions(problem).front().value);
   }
   CHECK(counter.merges["roof duality"] > 100);

@@ -371,8 +371,4 @@ std::vector<Vertex> Reductions::block_originals() const {
   return originals;
 }
 
-bool Reductions::block_is_original() const {
-  return std::ssize(block_vertices_) == vertex_count() && std::ranges::is_sorted(block_vertices_);
-}
-
 }  // namespace mccheck

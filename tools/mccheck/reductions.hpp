@@ -35,8 +35,6 @@ class Reductions {
   std::vector<QuadraticRow> read_quadratic_rows(Input& input) const;
   // The vertex of the original graph that each of its vertices is, or is a copy of.
   std::vector<Vertex> block_originals() const;
-  // Whether that block is the original graph, with its vertices in their order.
-  bool block_is_original() const;
 
   bool is_empty() const;
   int scale() const { return scale_; }
