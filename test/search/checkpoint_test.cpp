@@ -204,13 +204,15 @@ TEST_CASE("checkpoint: every step of presolve survives its bytes") {
   CHECK(kinds.size() == std::variant_size_v<Step>);
 }
 
-// It holds every kind of presolve step, and open nodes of several bounds.
-TEST_CASE("checkpoint: the sample of version 1 resumes") {
+// That of version 1 holds every kind of step that its presolve had, and open nodes of several
+// bounds.
+TEST_CASE("checkpoint: the samples with presolve resume") {
+  const std::string version = GENERATE("1", "3");
   Puzzle puzzle{read_problem("test/search/samples/lobes.mc").problem, {}};
   puzzle.optimum = solve(puzzle.problem, tree_options(Bound::kCycle)).value;
 
   const ScratchFile file;
-  file.write(io::read_bytes("test/search/samples/version-1.checkpoint"));
+  file.write(io::read_bytes("test/search/samples/version-" + version + ".checkpoint"));
   Options options;
   options.checkpoint = file.path();
   options.node_limit = 0;

@@ -58,5 +58,21 @@ TEST_CASE("stored checkpoints: version 2 with a count") {
         Decimal(std::ranges::count_if(all, is_near)));
 }
 
+TEST_CASE("stored checkpoints: version 3 with a quadratic constraint") {
+  const Problem problem = read_problem("test/search/samples/capped.lp").problem;
+  CHECK(problem.is_feasible(resume("version-3-quadratic", 6, problem).solution));
+}
+
+TEST_CASE("stored checkpoints: version 3 keeps the root bound of a solve of several passes") {
+  const ScratchFile file;
+  file.write(io::read_bytes("test/search/samples/version-3-finished.checkpoint"));
+  Options options;
+  options.checkpoint = file.path();
+  const Result result = solve(doubles(), options);
+  CHECK(result.nodes == 36);
+  CHECK(result.value == enumerate_solutions(doubles()).front().value);
+  CHECK(result.root_bound == Approx(67.40478));
+}
+
 }  // namespace
 }  // namespace mcsolve::testing

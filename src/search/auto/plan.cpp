@@ -152,7 +152,7 @@ constexpr PlanRow kPlanTable[] = {
     {Bound::kCycle, "the block is sparse and nearly planar",
      [](const Features& f) -> Work {
        if (f.is_small_and_constrained() || !f.structure.is_nearly_planar()) return 0;
-       const bool is_coarse = f.levels < kCoarseLevelsPerEdge * f.edges;
+       const bool is_coarse = !f.is_huge && f.levels < kCoarseLevelsPerEdge * f.edges;
        return is_coarse ? (3500 + f.size * f.size / 25) * f.edges : f.sparse_sdp_work();
      }},
     {Bound::kCycle, "the block is large",
