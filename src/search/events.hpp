@@ -137,7 +137,7 @@ class SearchObserver {
   virtual void on_resume(std::int64_t /*nodes*/, std::int64_t /*open_nodes*/) {}
   virtual void on_tree(const TreeEvent&) {}
   virtual void on_round(const NodeView&, const Round&) {}
-  // Sent only when the node's bound falls.
+  // Sent only when the node's bound falls; with Interests::points, also when it stays.
   virtual void on_bound(const NodeView&, Weight /*bound*/, const Proof&) {}
   // The view does not hold the new decisions yet.
   virtual void on_fixing(const NodeView&, FixingReason, std::span<const Decision>, const Proof&) {}

@@ -133,6 +133,14 @@ TEST_CASE("the root's solution attains its value, and its duals prove it") {
   CHECK(dual == Approx(root.value).margin(1));
 }
 
+TEST_CASE("the root's duals are there even if rounding alone proves its bound") {
+  const Graph pentagon(5, {{0, 1, 1}, {1, 2, 1}, {2, 3, 1}, {3, 4, 1}, {0, 4, 1}});
+  const RootBound root = root_solution(problem_of(pentagon), bare_options(Bound::kCycle));
+  REQUIRE(root.solution.inequalities.size() == 1);
+  CHECK(root.solution.inequalities[0].limit == 4);
+  CHECK(root.solution.inequalities[0].multiplier == Approx(1));
+}
+
 TEST_CASE("parameters: names are unique, and a wrong name or value is refused") {
   const auto table = parameter_table();
   CHECK(std::ranges::adjacent_find(table, {}, &Parameter::name) == table.end());

@@ -23,6 +23,8 @@ constexpr Vertex kMinLargeVertices = 600;
 constexpr double kMaxSparseEdgesPerVertex = 3.5;
 // With constraints or penalties, up to this many.
 constexpr Work kMaxConstrainedEdgesPerVertex = 8;
+// On average.
+constexpr Work kMaxShortRowTerms = 10;
 // Levels are Σw⁺ / granularity. The SDP's bound cannot tell more than this many apart; and with
 // fewer than that many for each edge, it need not be accurate.
 constexpr Weight kMaxSdpLevels = Weight{1} << 46;
@@ -49,7 +51,7 @@ struct Features {
         has_only_linear_rows(has_rows && structure.rows().quadratic.empty()),
         has_penalties(!structure.penalties().empty()) {
     for (const Row& row : structure.rows().list) terms += std::ssize(row.terms);
-    for (const QuadraticRow& row : structure.rows().quadratic) terms += std::ssize(row.terms);
+    for (const QuadraticRow& row : structure.rows().quadratic) row_pairs += std::ssize(row.terms);
   }
 
   // Conflicts by dominance are edges, so a sparse graph without constraints has few.
@@ -74,9 +76,12 @@ struct Features {
     return !is_huge ||
            (!has_rows && !structure.is_nearly_planar() && is_within_sdp_limits(graph, false));
   }
-  bool has_few_edges() const { return edges <= kMaxConstrainedEdgesPerVertex * size; }
+  bool has_few_edges() const { return edges + row_pairs <= kMaxConstrainedEdgesPerVertex * size; }
   bool is_nearly_linear() const {
-    return has_rows && edges - graph.degree(structure.rows().reference) <= size;
+    return has_rows && edges + row_pairs - graph.degree(structure.rows().reference) <= size;
+  }
+  bool has_short_rows() const {
+    return has_only_linear_rows && terms <= kMaxShortRowTerms * std::ssize(structure.rows().list);
   }
   bool is_small_and_constrained() const {
     return size < kMinLargeVertices && (has_rows || has_penalties);
@@ -91,7 +96,7 @@ struct Features {
   Work lp_work() const { return 14'000 * edges; }
   // Where the LP wins on a graph that is not planar, it does so at once.
   Work lp_trial_work() const { return std::min<Work>(3500 + size * size / 25, 20'000) * edges; }
-  Work constrained_lp_work() const { return 2000 * (edges + terms); }
+  Work constrained_lp_work() const { return 2000 * (edges + row_pairs + terms); }
   // Where an LP may well beat the SDP by far, neither must wait long for the other.
   Work longest_first_turn() const {
     const bool is_open = is_nearly_linear() || (has_rows && size >= kMinLargeVertices);
@@ -103,7 +108,9 @@ struct Features {
   const Graph& graph;
   const Work size;
   const Work edges;
+  // Of the linear rows, and of the quadratic ones. To an LP, each pair is one more edge.
   Work terms = 0;
+  Work row_pairs = 0;
   const Weight levels;
   const bool is_huge;
   const bool is_sparse;
@@ -143,6 +150,10 @@ constexpr PlanRow kPlanTable[] = {
     {Bound::kT, "the objective is nearly linear",
      [](const Features& f) {
        return f.is_nearly_linear() && f.has_only_linear_rows ? f.constrained_lp_work() : 0;
+     }},
+    {Bound::kCycle, "the block is sparse and its constraints are short",
+     [](const Features& f) {
+       return f.is_sparse && !f.is_huge && f.has_short_rows() ? f.brief_sdp_work() / 3 : 0;
      }},
     {Bound::kCycle, "the block is sparse and its weights have many digits",
      [](const Features& f) {
@@ -199,6 +210,8 @@ bool is_in(const Plan& plan, Bound kind) {
 
 // Enumeration takes a few seconds at this size.
 constexpr Vertex kMaxEnumeratedVertices = 37;
+// Quadratic rows make enumeration slower by about this much, and the SDP not.
+constexpr Work kQuadraticRowSlowdown = 16;
 // Before a method whose work is known, the bounds get this part of it, unless that is too little.
 constexpr Work kKnownWorkPerTrialWork = 8;
 constexpr Work kMinTrialWork = 25'000;
@@ -237,7 +250,9 @@ std::optional<DirectMethod> direct_method_for(const Features& block, WorkMeter& 
   }
   std::optional<DirectMethod> best;
   if (block.size <= kMaxEnumeratedVertices) {
-    const Work trial = enumeration_work(block.graph.vertex_count()) / kKnownWorkPerTrialWork;
+    const Work slowdown = block.row_pairs > 0 ? kQuadraticRowSlowdown : 1;
+    const Work trial =
+        slowdown * enumeration_work(block.graph.vertex_count()) / kKnownWorkPerTrialWork;
     best = {Bound::kEnumeration, "the block is small", trial < kMinTrialWork ? 0 : trial};
   }
   if (block.has_rows || (best && best->trial_work == 0)) return best;

@@ -49,7 +49,9 @@ void ActiveNode::keep(const std::shared_ptr<const WarmStart>& state) {
 void ActiveNode::prove(Weight bound, const Proof& proof) {
   // No cut lies between two multiples of the granularity, or under −kMaxTotalWeight.
   bound = round_down(std::max(bound, -kMaxTotalWeight - 1), block_.incumbent.granularity());
-  if (bound >= node_.bound) return;
+  // A later proof of the same integer is nearer the dual optimum.
+  if (bound > node_.bound || (bound == node_.bound && !block_.run.events().interests().points))
+    return;
   if (wants_proofs()) {
     block_.run.events().dispatch(
         [&](SearchObserver& observer) { observer.on_bound(view(), bound, proof); });
