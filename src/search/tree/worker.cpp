@@ -166,7 +166,7 @@ void Worker::branch(const NodeEnd& end) {
   }
 }
 
-// An overtaken node, too, costs a little.
+// A node that its parent's bound has pruned costs a little too.
 void Worker::end_dive() {
   if (dive_->work == 0) dive_->add_node(node_work_);
   tree_.frontier().end_dive(*std::exchange(dive_, std::nullopt), tree_.work());
