@@ -67,6 +67,14 @@ TEST_CASE("write: LP keeps the names that it can") {
   CHECK(names_after("a+b c 1") == "x1 x2");
 }
 
+TEST_CASE("write: a long clause is kept whole, or refused before it is multiplied out") {
+  std::string clause;
+  for (int v = 1; v <= 40; ++v) clause += std::to_string(v) + ' ';
+  const Problem problem = parse_problem("p cnf 40 1\n" + clause + "0\n", "g").problem;
+  CHECK_THAT(write(problem, "opb").text, Contains("+1 ~x1 ~x2 "));
+  CHECK_THROWS_WITH(write(problem, "pip"), Contains("multiplied out"));
+}
+
 TEST_CASE("write: the format is chosen by name or extension") {
   CHECK(format_for_path("dir.lp/OUT.Qubo") == "qbsolv");
   CHECK(format_for_path("out.mps.GZ") == "mps");

@@ -16,6 +16,9 @@ namespace {
 // A short header may declare millions of variables; reading it is quick, but using it is not.
 constexpr int kMostVariablesToUse = 200;
 
+// Writers multiply products out.
+constexpr std::size_t kMostFactorsToWrite = 12;
+
 void require(bool holds) {
   if (!holds) std::abort();
 }
@@ -83,6 +86,10 @@ void fuzz(const std::string& bytes, const std::string& name, const ReadOptions& 
       unless_refused([&] { return parse_problem(bytes, name, options); });
   if (!reading || reading->problem.variable_count() > kMostVariablesToUse) return;
   check_encoding(reading->problem);
+  const auto is_long = [](const Monomial& product) {
+    return product.variables.size() + product.complemented.size() > kMostFactorsToWrite;
+  };
+  if (std::ranges::any_of(reading->problem.products(), is_long)) return;
   const std::vector<std::string_view> formats = io::writable_formats();
   check_writing(reading->problem, formats[choice % formats.size()]);
 }

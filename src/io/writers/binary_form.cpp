@@ -1,6 +1,7 @@
 #include "io/writers/binary_form.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <span>
 #include <utility>
 
@@ -28,15 +29,18 @@ class Expansion {
   void add(const Monomial& product) {
     const std::size_t degree = product.variables.size() + product.complemented.size();
     if (keeps_complements_ && degree > 2) return sum_.higher.push_back(product);
-    // Each spin and each complement doubles the number of terms.
-    constexpr std::size_t kMostDoublings = 16;
-    if ((has_spins_ ? degree : product.complemented.size()) > kMostDoublings) {
-      throw InputError("a product of " + std::to_string(degree) +
-                       " factors is too long to multiply out");
-    }
     if (!has_spins_ && product.complemented.empty())
       return place(product.variables, product.coefficient);
     multiply_out({}, product.coefficient, product.variables, product.complemented);
+  }
+
+  // How many more terms than one it has once it is multiplied out. Each spin and each complement
+  // doubles them.
+  double growth_of(const Monomial& product) const {
+    if (keeps_complements_) return 0;
+    const std::size_t doublings =
+        product.complemented.size() + (has_spins_ ? product.variables.size() : 0);
+    return std::exp2(static_cast<double>(doublings)) - 1;
   }
 
   Polynomial result() && {
@@ -125,6 +129,17 @@ BinaryRow binary_row(const Constraint& constraint, Expansion expansion) {
 
 BinaryForm binary_form(const Problem& problem, Written& written, bool keeps_complements) {
   const Expansion empty(problem, keeps_complements);
+  double growth = 0;
+  for (const Monomial& product : problem.products()) growth += empty.growth_of(product);
+  for (const Constraint& row : problem.constraints()) {
+    for (const Monomial& product : row.products) growth += empty.growth_of(product);
+  }
+  // About a gigabyte.
+  constexpr int kMostNewTerms = 10'000'000;
+  if (growth > kMostNewTerms) {
+    throw InputError("multiplied out over bits, the products would have over " +
+                     std::to_string(kMostNewTerms) + " terms");
+  }
   BinaryForm form{objective_of(problem, empty), {}};
   for (const Constraint& row : problem.constraints()) {
     if (row.lower || row.upper) form.rows.push_back(binary_row(row, empty));
