@@ -92,5 +92,15 @@ TEST_CASE("generators: impossible parameters are refused") {
   CHECK_THROWS_AS(torus_graph(random, 100'000, 3, kUnit), std::invalid_argument);
 }
 
+TEST_CASE("generators: a field joins one more vertex to all, and leaves the rest") {
+  Random random(1);
+  const Graph lattice = torus_graph(random, 4, 2, WeightDistribution::uniform(-7, -7));
+  const Graph graph = with_field(random, lattice, WeightDistribution::uniform(1, 5));
+  CHECK(graph.vertex_count() == 17);
+  CHECK(graph.degree(16) == 16);
+  CHECK(graph.negative_weight() == -7 * 32);
+  CHECK(graph.positive_weight() == graph.absolute_degree(16));
+}
+
 }  // namespace
 }  // namespace mcsolve

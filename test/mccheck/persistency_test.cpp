@@ -38,6 +38,28 @@ TEST_CASE("mccheck: persistent merges need a flow that pays for them") {
   CHECK_THAT(with_merges({{2, true}}, {}, 2), Contains("listed twice"));
 }
 
+// Maximise 5·x0 + x1 under x0·x1 ≤ 0, and spoil the certificate that the solver writes.
+TEST_CASE("mccheck: a quadratic row pins its variables, and a block cannot get a tighter one") {
+  Problem problem(Kind::kQubo, Sense::kMaximize, 2);
+  problem.add_linear(0, 5);
+  problem.add_linear(1, 1);
+  problem.add_constraint({.upper = 0, .products = {{{0, 1}, 1}}});
+  const Encoding encoding(problem);
+  const auto verdict = [&](const Rows& rows) {
+    std::string certificate;
+    CertificateWriter writer([&](std::string_view bytes) { certificate += bytes; });
+    PresolveSettings settings;
+    settings.enabled = rows.empty();
+    writer.on_presolve(encoding, presolve(encoding.graph(), settings, rows));
+    return outcome(problem, certificate);
+  };
+  Rows rows = encoding.rows();
+  CHECK_THAT(verdict(rows), Contains("cut off"));
+  CHECK_THAT(verdict({}), Contains("in a constraint"));
+  rows.quadratic.at(0).terms.at(0).coefficient *= -3;
+  CHECK_THAT(verdict(rows), Contains("does not follow"));
+}
+
 struct PersistencyCounter : SearchObserver {
   void on_presolve(const Encoding&, const Presolved& presolved) override {
     for (const RuleStatistics& rule : presolved.statistics())

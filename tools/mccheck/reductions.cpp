@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <set>
+#include <utility>
 
 #include "implications.hpp"
 #include "inequality.hpp"
@@ -67,8 +69,10 @@ bool Reductions::is_empty() const { return std::ranges::all_of(rows_, &Neighbour
 
 // Substitutes y_vx = y_ux, or 1 − y_ux.
 void Reductions::merge(const Decision& decision) {
-  for (const auto& [x, w] : Neighbours(rows_[decision.v])) {
-    remove(decision.v, x);
+  absolute_degrees_[decision.v] = 0;
+  for (const auto& [x, w] : std::exchange(rows_[decision.v], {})) {
+    rows_[x].erase(decision.v);
+    absolute_degrees_[x] -= abs(w);
     if (decision.opposite) constant += w;
     add(decision.u, x, decision.opposite ? -w : w);
   }
@@ -175,35 +179,35 @@ void Reductions::merge_by_exchange(Input& input) {
 // the move does not lose if no z_v is left with a negative gain.
 void Reductions::merge_as_persistent(Input& input) {
   const Vertex anchor = input.vertex(vertex_count());
-  std::map<Vertex, bool> sides;
+  std::vector<std::optional<bool>> sides(vertex_count());
   for (auto left = input.count(); left > 0; --left) {
     const auto [v, opposite] = input.marked_vertex(vertex_count());
     require(!is_pinned(v), kPinned);
-    require(v != anchor && sides.emplace(v, opposite).second, "a vertex is listed twice");
+    require(v != anchor && !sides[v], "a vertex is listed twice");
+    sides[v] = opposite;
   }
-  std::map<Vertex, Integer> inflows;
-  for (const auto& [v, side] : sides) {
-    Integer gain = inflows[v];
+  std::vector<Integer> gains(vertex_count());
+  for (Vertex v = 0; v < vertex_count(); ++v) {
+    const std::optional<bool> side = sides[v];
+    if (!side) continue;
     for (const auto& [x, w] : rows_[v]) {
-      const Integer capacity = abs(w);
-      const auto other = sides.find(x);
-      const bool is_satisfied = x == anchor
-                                    ? side == (w > 0)
-                                    : other != sides.end() && (side != other->second) == (w > 0);
-      if (!is_satisfied) {
-        gain -= capacity;
+      const std::optional<bool> other = x == anchor ? false : sides[x];
+      if (!other || (*side != *other) != (w > 0)) {
+        gains[v] -= abs(w);
       } else if (x == anchor) {
-        gain += capacity;
+        gains[v] += abs(w);
       } else if (v < x) {
         const Integer flow = input.integer();
-        require(abs(flow) <= capacity, "a flow exceeds the weight of its edge");
-        gain -= flow;
-        inflows[x] += flow;
+        require(abs(flow) <= abs(w), "a flow exceeds the weight of its edge");
+        gains[v] -= flow;
+        gains[x] += flow;
       }
     }
-    require(gain >= 0, "the merges may lose the optimum");
+    require(gains[v] >= 0, "the merges may lose the optimum");
   }
-  for (const auto& [v, side] : sides) merge({anchor, v, side});
+  for (Vertex v = 0; v < vertex_count(); ++v) {
+    if (const std::optional<bool> side = sides[v]) merge({anchor, v, *side});
+  }
 }
 
 // Let σ be −1 for "opposite" and +1 for "same", and let p·w_ux = σ·q·w_vx for all other x, with

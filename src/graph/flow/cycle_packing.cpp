@@ -11,6 +11,8 @@ namespace {
 
 // Of the weight that avoids the anchor. The ground state of a spin glass breaks more.
 constexpr double kMaxRepellingShare = 0.08;
+constexpr double kHopelessRepellingShare = 0.12;
+constexpr std::int64_t kMinJudgedEdges = 500;
 constexpr int kMaxCyclesPerEdge = 6;
 // In the search for one cycle.
 constexpr int kMaxArcsRead = 300;
@@ -34,24 +36,35 @@ bool is_nearly_attractive(const Graph& graph, Vertex anchor, const Sides& switch
 }
 
 // Always places the vertex that its placed neighbours pull hardest, so that a stray edge seldom
-// decides alone.
-Sides greedy_switching(const Graph& graph, Vertex anchor, WorkMeter& meter) {
+// decides alone. Nothing if the first edges already show too much frustration.
+std::optional<Sides> greedy_switching(const Graph& graph, Vertex anchor, WorkMeter& meter) {
   Sides sides(graph.vertex_count(), kNoSide);
   sides[anchor] = 0;
   // Towards side 1.
   std::vector<Weight> pulls(graph.vertex_count());
+  Weight placed = 0;
+  Weight repelling = 0;
+  std::int64_t placed_edges = 0;
   std::priority_queue<std::pair<Weight, Vertex>> queue;
   for (Vertex root = 0; root < graph.vertex_count(); ++root) {
-    for (queue.emplace(0, root); !queue.empty() && !meter.stopped();) {
+    for (queue.emplace(0, root); !queue.empty();) {
       const auto [pull, v] = queue.top();
       queue.pop();
       if (sides[v] != kNoSide || pull != std::abs(pulls[v])) continue;
       sides[v] = pulls[v] > 0;
       for (const auto& [u, edge, weight] : graph.arcs(v)) {
-        if (sides[u] == kNoSide)
+        if (sides[u] == kNoSide) {
           queue.emplace(std::abs(pulls[u] += sides[v] ? -weight : weight), u);
+        } else if (u != anchor) {
+          ++placed_edges;
+          placed += std::abs(weight);
+          repelling += is_satisfied({u, v, weight}, sides) ? 0 : std::abs(weight);
+        }
       }
-      meter.charge(kGrowingWorkPerArc * graph.degree(v));
+      const bool is_hopeless =
+          placed_edges >= kMinJudgedEdges &&
+          static_cast<double>(repelling) > kHopelessRepellingShare * static_cast<double>(placed);
+      if (is_hopeless || !meter.charge(kGrowingWorkPerArc * graph.degree(v))) return std::nullopt;
     }
   }
   return sides;
@@ -59,11 +72,10 @@ Sides greedy_switching(const Graph& graph, Vertex anchor, WorkMeter& meter) {
 
 std::optional<Sides> nearly_attractive_switching(const Graph& graph, Vertex anchor,
                                                  WorkMeter& meter) {
-  Sides switching(graph.vertex_count());
-  if (is_nearly_attractive(graph, anchor, switching)) return switching;
-  switching = greedy_switching(graph, anchor, meter);
-  if (meter.stopped() || !is_nearly_attractive(graph, anchor, switching)) return std::nullopt;
-  return switching;
+  Sides unswitched(graph.vertex_count());
+  if (is_nearly_attractive(graph, anchor, unswitched)) return unswitched;
+  std::optional<Sides> switching = greedy_switching(graph, anchor, meter);
+  return switching && is_nearly_attractive(graph, anchor, *switching) ? switching : std::nullopt;
 }
 
 class CyclePacking {

@@ -85,7 +85,7 @@ constexpr Node literal(Vertex v, int side) { return 2 * v + side; }
 
 // As in 2-SAT: each strong component is taken, after those that it reaches, if it can be.
 template <typename Capacity>
-Sides closed_set_of_literals(const Network<Capacity>& network) {
+Sides closed_set_of_literals(const Network<Capacity>& network, WorkMeter& meter) {
   Sides sides(network.node_count() / 2, kNoSide);
   const auto is_taken = [&](Node node) { return sides[node / 2] == node % 2; };
   const auto is_closed_at = [&](Node node) {
@@ -94,7 +94,7 @@ Sides closed_set_of_literals(const Network<Capacity>& network) {
     }
     return is_taken(node) && network.excesses[node] >= 0;
   };
-  flow::visit_strong_components(network, [&](std::span<const Node> component) {
+  flow::visit_strong_components(network, meter, [&](std::span<const Node> component) {
     if (std::ranges::any_of(component, [&](Node node) { return sides[node / 2] != kNoSide; }))
       return;
     for (const Node node : component) sides[node / 2] = node % 2;
@@ -136,7 +136,8 @@ Persistency cut_both_images(const Graph& graph, Vertex anchor, const std::vector
     if (!is_free(v)) network.excesses[literal(v, 0)] = network.excesses[literal(v, 1)] = -1;
   }
   if (!flow::maximise_flow(network, meter)) return {};
-  const Sides sides = closed_set_of_literals(network);
+  const Sides sides = closed_set_of_literals(network, meter);
+  if (meter.stopped()) return {};
   return persistency_of(graph, anchor, sides, [&](const Edge& edge, EdgeIndex index) {
     return network.flow(arcs[index][sides[edge.u]]);
   });
@@ -177,7 +178,7 @@ Persistency minimum_cut(const Graph& graph, Vertex anchor, const Sides& switchin
 
 Persistency roof_dual(const Graph& graph, Vertex anchor, const std::vector<bool>& is_pinned,
                       WorkMeter& meter) {
-  if (!fits_a_network(graph, 2) || !meter.charge(4 * kNetworkWorkPerEdge * graph.edge_count()))
+  if (!fits_a_network(graph, 2) || !meter.charge(2 * kNetworkWorkPerEdge * graph.edge_count()))
     return {};
   return fits_32_bits(graph, anchor)
              ? cut_both_images<std::int32_t>(graph, anchor, is_pinned, meter)

@@ -7,13 +7,16 @@
 #include <span>
 #include <vector>
 
+#include "base/work.hpp"
 #include "graph/flow/network.hpp"
 
 namespace mcsolve::flow {
 
-// Calls visit(nodes) for each strong component, after all the others that it reaches.
+// Calls visit(nodes) for each strong component, after all the others that it reaches, until
+// the meter stops.
 template <typename Capacity, typename Visit>
-void visit_strong_components(const Network<Capacity>& network, Visit visit) {
+void visit_strong_components(const Network<Capacity>& network, WorkMeter& meter, Visit visit) {
+  constexpr Work kWorkPerStep = 6;
   constexpr Node kUnreached = -1;
   constexpr Node kFinished = std::numeric_limits<Node>::max();
   struct Frame {
@@ -33,6 +36,7 @@ void visit_strong_components(const Network<Capacity>& network, Visit visit) {
   for (Node root = 0; root < network.node_count(); ++root) {
     if (places[root] == kUnreached) enter(root);
     while (!path.empty()) {
+      if (!meter.charge(kWorkPerStep)) return;
       Frame& frame = path.back();
       if (frame.next_arc < network.first_arc(frame.node + 1)) {
         const ArcIndex arc = frame.next_arc++;

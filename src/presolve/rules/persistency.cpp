@@ -1,5 +1,5 @@
-// Merges with the heaviest vertex all that a maximum flow shows to be persistent: everything, if
-// the other edges can be switched to attract. See graph/flow/roof_dual.hpp.
+// Three rules that merge with the heaviest vertex all that a maximum flow shows to be persistent.
+// graph/flow/roof_dual.hpp and cycle_packing.hpp have the proofs.
 #include <algorithm>
 #include <cstdlib>
 #include <optional>
