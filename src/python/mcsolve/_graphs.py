@@ -60,7 +60,8 @@ def _is_rustworkx(data: object) -> bool:
 def _library_model(graph: Any, weight: WeightAttribute, duplicates: str) -> Model:
     if _is_networkx(graph):
         vertices = graph
-        edges = pairs_of((u, v, weight.of(data)) for u, v, data in graph.edges(data=True))
+        rows, columns, attributes = pairs_of(graph.edges(data=True))
+        edges = Pairs(rows, columns, weight.of_each(attributes))
     elif _is_igraph(graph):
         vertices = _igraph_vertices(graph)
         edges = pairs_of((vertices[edge.source], vertices[edge.target],

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
-from itertools import chain
+from itertools import chain, count
 from typing import Any, NamedTuple
 
 from . import _core
@@ -151,7 +151,7 @@ class Labels(dict[Hashable, int]):
     """Numbers each label when it is first looked up."""
 
     def __init__(self, labels: Iterable[Hashable] = ()) -> None:
-        super().__init__((label, number) for number, label in enumerate(labels))
+        super().__init__(zip(labels, count()))
 
     def __missing__(self, label: Hashable) -> int:
         if label != label and isinstance(label, numbers.Number):

@@ -1,6 +1,8 @@
 """Edge weights that are stored as named attributes."""
 
 from collections.abc import Hashable, Mapping
+from itertools import repeat
+from operator import contains, itemgetter
 from typing import Any
 
 from ._numbers import is_number
@@ -31,6 +33,16 @@ class WeightAttribute:
             if is_number(value) or self._differs_only_in_case(name):
                 self._others[name] = None
         return 1
+
+    def of_each(self, edges: list[Mapping[Any, Any]]) -> list[Any]:
+        """As `of`, but without a call for each edge if all of them, or none, have attributes."""
+        if not any(edges):
+            self._missing += len(edges)
+            return [1] * len(edges)
+        if self.name is None or not all(map(contains, edges, repeat(self.name))):
+            return list(map(self.of, edges))
+        self._found += len(edges)
+        return list(map(itemgetter(self.name), edges))
 
     def doubts(self) -> list[str]:
         if self.name is None or not self._missing:
