@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <iterator>
-#include <map>
 #include <utility>
 
+#include "model/reformulation/parts.hpp"
 #include "observe/sample_block.hpp"
 
 namespace mcsolve {
@@ -95,16 +95,11 @@ bool Scores::tally(const Score& score) {
 // Only feasible samples get here. So if two are mirror images, no constraint tells them apart.
 Solution Scores::identity_of(std::span<const VariableValue> solution) const {
   Solution identity(solution.begin(), solution.end());
-  if (problem_.kind() == Kind::kMaxCut) number_parts_in_order(identity);
+  if (problem_.kind() == Kind::kMaxCut) return renumbered_parts(std::move(identity), {});
   for (const auto& [variable, domain] : problem_.domains()) {
     if (domain.is_continuous) identity[variable] = 0;
   }
   return identity;
-}
-
-void number_parts_in_order(Solution& parts) {
-  std::map<VariableValue, VariableValue> numbers;
-  for (VariableValue& part : parts) part = numbers.try_emplace(part, numbers.size()).first->second;
 }
 
 std::optional<Decimal> Scores::share_at(const Decimal& optimum) const {

@@ -83,9 +83,6 @@ class Scores {
   Decimal infeasible_count_;
 };
 
-// Renumbers the sides or parts 0, 1, ... in the order in which they first occur.
-void number_parts_in_order(Solution& parts);
-
 // The constraint's own name; otherwise "x = 1" if it fixes a variable, or "#3" for the third.
 std::string constraint_name(const Problem& problem, std::size_t place);
 

@@ -1,4 +1,5 @@
 // Samples from arrays and files, and their scores against the optimum.
+#include <array>
 #include <cmath>
 #include <limits>
 
@@ -21,6 +22,7 @@ class SampleRows {
   SampleRows(const Problem& problem, const py::buffer_info& buffer,
              const std::vector<std::int32_t>& variables, bool is_text)
       : problem_(problem),
+        has_two_values_(io::is_two_valued(problem)),
         buffer_(buffer),
         variables_(variables),
         zero_(is_text ? '0' : 0),
@@ -45,7 +47,7 @@ class SampleRows {
 
   std::span<const VariableValue> operator()(std::size_t row) {
     if (row % kRowsBetweenPolls == 0 && PyErr_CheckSignals() != 0) throw py::error_already_set();
-    if (problem_.parts() > 2 || !problem_.domains().empty() || !read_two_values(row)) read_any(row);
+    if (!has_two_values_ || !read_two_values(row)) read_any(row);
     return solution_;
   }
 
@@ -78,18 +80,17 @@ class SampleRows {
   }
 
   void read_any(std::size_t row) {
-    const bool has_two_values = problem_.parts() == 2 && problem_.domains().empty();
     for (std::size_t column = 0; column < variables_.size(); ++column) {
       const std::int32_t variable = variables_[column];
       if (problem_.is_continuous(variable)) continue;
       const double value = static_cast<double>(item(row, column)) - zero_;
-      if (has_two_values && value == foreign_) {
+      if (has_two_values_ && value == foreign_) {
         throw py::value_error("the samples mix 0 and -1; use either 0 and 1, or -1 and 1");
       }
       if (value != std::trunc(value) ||
-          std::abs(value) > (has_two_values ? 1 : std::numeric_limits<VariableValue>::max())) {
+          std::abs(value) > (has_two_values_ ? 1 : std::numeric_limits<VariableValue>::max())) {
         throw py::value_error(std::string("the values of a sample must be ") +
-                              (has_two_values ? "0, 1 or -1" : "integers") + ", not " +
+                              (has_two_values_ ? "0, 1 or -1" : "integers") + ", not " +
                               exact_text(value) + "; give a list of labels as a set");
       }
       solution_[variable] = static_cast<VariableValue>(value);
@@ -97,6 +98,7 @@ class SampleRows {
   }
 
   const Problem& problem_;
+  bool has_two_values_;
   const py::buffer_info& buffer_;
   const std::vector<std::int32_t>& variables_;
   int zero_;
@@ -138,7 +140,7 @@ class Scoring {
     std::string warning;
     with_item_type(buffer, [&]<typename Item>(Item) {
       SampleRows<Item> solutions(problem_, buffer, variables, is_text);
-      if (problem_.parts() == 2 && problem_.domains().empty()) {
+      if (io::is_two_valued(problem_)) {
         warning = solutions.find_meaning(size, options_, are_bits);
       }
       scores_.add(size, std::ref(solutions), [&](std::size_t k) {

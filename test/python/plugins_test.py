@@ -107,6 +107,8 @@ class Plugins(StrictTest):
                                roots["sdp"].value, delta=0.05)
         self.assertAlmostEqual(sum(cycle.edges.values()), roots["cycle"].value, delta=0.001)
         self.assertTrue(cycle.inequalities and len(sdp.diagonal) == len(GRAPH))
+        [row] = mcsolve.bounds(networkx.cycle_graph(5), "cycle")["cycle"].solution.inequalities
+        self.assertAlmostEqual(row.limit * row.multiplier, 4, delta=0.001)
         for terms, limit, multiplier in cycle.inequalities:
             self.assertGreater(multiplier, 0)
             self.assertAlmostEqual(sum(c * cycle.edges[min(u, v), max(u, v)] for u, v, c in terms),
