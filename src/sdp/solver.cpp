@@ -18,6 +18,8 @@ constexpr float kMinFieldNormPerLargestWeight = 0.5F;
 constexpr float kAddedFractionOfMeanFieldNorm = 0.06F;
 // The ρ of k members is that of a triangle times (3 + offset)/(k + offset).
 constexpr float kRhoSizeOffset = 1;
+// Under constraints many cliques push V the same way, and their multipliers would oscillate.
+constexpr float kConstrainedRhoFactor = 0.7F;
 // Under this factor on ρ, V no longer keeps to the inequalities.
 constexpr float kDriftingRhoScale = 0.2F;
 // The preconditioner counts this fraction of a clique's ρ as curvature at each member.
@@ -33,7 +35,7 @@ constexpr float kMcCormickPerVertex = 4;
 constexpr double kEquationPenaltyPerFieldNorm = 2;
 constexpr int kSettlingEvaluations = 2;
 // The first updates of a node may be weak while V adapts to the branching.
-constexpr int kMaxWeakUpdates = 8;
+constexpr int kMaxWeakUpdates = 12;
 // In scaled units.
 constexpr float kMinConstrainedFieldNorm = 1e-4F;
 
@@ -114,8 +116,9 @@ void Solver::measure_field_norms(const Vectors& factor) {
 float Solver::rho_for(Members clique) const {
   float inverse_norms = 0;
   for (const Member& member : clique) inverse_norms += inverse_field_norms_[member.vertex];
-  return rho_scale_ * settings_.rho * (3 + kRhoSizeOffset) /
-         (static_cast<float>(clique.size()) + kRhoSizeOffset) / inverse_norms;
+  return rho_scale_ * (system_ != nullptr ? kConstrainedRhoFactor : 1) * settings_.rho *
+         (3 + kRhoSizeOffset) / (static_cast<float>(clique.size()) + kRhoSizeOffset) /
+         inverse_norms;
 }
 
 bool Solver::add(Members clique, float multiplier) {
@@ -265,7 +268,8 @@ int Solver::separate_products() {
 
 int Solver::separate(Random& random) {
   const int before = pool_.count();
-  const Separation::Point point{*kernels_, factor(), *objective_, pool_, settings_};
+  const Separation::Point point{*kernels_, factor(),  *objective_,
+                                pool_,     settings_, system_ != nullptr};
   const Separation::Add add_new = [&](const Clique& clique) { return add(clique, 0); };
   if (is_sparse()) {
     separation_.in_neighbourhoods(point, team_, random, add_new, *meter_);

@@ -16,7 +16,9 @@ constexpr double kMinIndependentShare = 1e-7;
 constexpr float kMaxLinearShare = 0.9F;
 constexpr float kMaxSquarePerKappa = 1000;
 // The block A must exceed this share of the penalties K, or its inverse would throw V far away.
-constexpr float kMinBlockPerSquare = 0.2F;
+constexpr float kMinBlockPerSquare = 0.02F;
+// It is raised by up to this share to get there.
+constexpr float kMaxRisePerSquare = 0.35F;
 
 // A product is computed in pieces of about so many multiplications, some tens of milliseconds.
 constexpr Eigen::Index kMultiplicationsPerPiece = 200'000'000;
@@ -165,15 +167,19 @@ void Equations::eliminate_penalties(const Columns& dual_times_directions, float 
   coupling += (Eigen::VectorXf::Unit(size, reference) - basis_ * in_basis) * linear.transpose();
   block += in_forms * linear.transpose() + linear * in_forms.transpose();
 
-  Eigen::MatrixXf lowered = block;
-  for (int k = 0; k < std::ssize(kept_); ++k) lowered(k, k) -= kMinBlockPerSquare * kept_[k].square;
+  const auto shifted = [&](float share) {
+    Eigen::MatrixXf matrix = block;
+    for (int k = 0; k < std::ssize(kept_); ++k) matrix(k, k) += share * kept_[k].square;
+    return matrix;
+  };
+  float rise = 0;
+  while (rise <= kMaxRisePerSquare &&
+         shifted(rise - kMinBlockPerSquare).llt().info() != Eigen::Success)
+    rise = 2 * rise + kMinBlockPerSquare;
+  weak_updates_ = rise > 0 ? weak_updates_ + 1 : 0;
   // The projection alone then draws V back to the equations, if any V obeys them.
-  if (lowered.llt().info() != Eigen::Success) {
-    ++weak_updates_;
-    return;
-  }
-  weak_updates_ = 0;
-  const Eigen::LLT<Eigen::MatrixXf> cholesky(block);
+  if (rise > kMaxRisePerSquare) return;
+  const Eigen::LLT<Eigen::MatrixXf> cholesky(shifted(rise));
   const Columns inverse = cholesky.solve(Eigen::MatrixXf::Identity(block.rows(), block.cols()));
   const Columns solved = product(coupling, inverse);
   // Half of κ·((Q + N)(Q + N)ᵀ − QQᵀ) − C·A⁻¹·Cᵀ, for the shear N = C·A⁻¹·T.

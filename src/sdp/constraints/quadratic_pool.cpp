@@ -7,8 +7,9 @@
 namespace mcsolve::sdp {
 namespace {
 
-// ρ times the sensitivity of g to its multiplier.
-constexpr float kQuadraticRho = 1;
+// ρ times the sensitivity of g to its multiplier. Each constraint stiffens only one direction,
+// which L-BFGS soon learns, and the sensitivity is overrated where equations hold V.
+constexpr float kQuadraticRho = 12;
 // At a V of rank one no field turns its vector, which would make ρ infinite. So this share of the
 // field along the vector, and of the square of Q's largest entry, counts too.
 constexpr float kRadialShare = 0.1F;

@@ -14,7 +14,8 @@ struct Quota {
 constexpr Quota kWholeQuota{1, 1};
 // A large matrix has many rounds, and soon gains mostly by larger cliques.
 constexpr Quota kLargeMatrixQuota{0.625, 0.75};
-constexpr Quota kNeighbourhoodQuota{1, 0.36};
+// In neighbourhoods, and under constraints, more of them do not pay.
+constexpr Quota kSmallQuota{1, 0.36};
 constexpr int kMinLargeMatrixRows = 500;
 // How many neighbourhoods of one round a vertex lies in, on average.
 constexpr int kCoverage = 3;
@@ -43,7 +44,9 @@ bool Separation::charge_shares(WorkMeter& meter) {
 void Separation::on_whole_matrix(Separator& first, const Point& point, const Team& team,
                                  Random& random, const Add& add, WorkMeter& meter) {
   const int size = point.objective.size();
-  const Quota quota = size < kMinLargeMatrixRows ? kWholeQuota : kLargeMatrixQuota;
+  const Quota quota = size >= kMinLargeMatrixRows ? kLargeMatrixQuota
+                      : point.is_constrained      ? kSmallQuota
+                                                  : kWholeQuota;
   const CliqueLimits limits = limits_for(point.settings, quota, size);
   if (team.size() == 1) {
     for (const auto& each : first.find_larger(point.pool, random, limits.larger)) add(each.clique);
@@ -72,15 +75,15 @@ void Separation::in_neighbourhoods(const Point& point, const Team& team, Random&
     team.run([&](int index) {
       Share& share = shares_[index];
       share.local.search_one(point.kernels, point.factor, point.objective,
-                             limits_for(point.settings, kNeighbourhoodQuota, kNeighbourhoodSize),
+                             limits_for(point.settings, kSmallQuota, kNeighbourhoodSize),
                              share.random, share.found);
     });
     if (!charge_shares(meter)) return;
   }
-  add_most_violated(&FoundCliques::larger,
-                    limits_for(point.settings, kNeighbourhoodQuota, size).larger, add);
+  add_most_violated(&FoundCliques::larger, limits_for(point.settings, kSmallQuota, size).larger,
+                    add);
   add_most_violated(&FoundCliques::triangles,
-                    limits_for(point.settings, kNeighbourhoodQuota, size).triangles, add);
+                    limits_for(point.settings, kSmallQuota, size).triangles, add);
 }
 
 // Many cliques are found twice, and those must not use up the limit.

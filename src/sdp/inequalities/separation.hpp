@@ -22,6 +22,7 @@ class Separation {
     const Objective& objective;
     const CliquePool& pool;
     const Settings& settings;
+    bool is_constrained;
   };
 
   // `first` has been loaded with the point.
