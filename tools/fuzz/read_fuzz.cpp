@@ -90,6 +90,9 @@ void fuzz(const std::string& bytes, const std::string& name, const ReadOptions& 
     return product.variables.size() + product.complemented.size() > kMostFactorsToWrite;
   };
   if (std::ranges::any_of(reading->problem.products(), is_long)) return;
+  for (const Constraint& row : reading->problem.constraints()) {
+    if (std::ranges::any_of(row.products, is_long)) return;
+  }
   const std::vector<std::string_view> formats = io::writable_formats();
   check_writing(reading->problem, formats[choice % formats.size()]);
 }
