@@ -47,12 +47,10 @@ std::optional<std::vector<Decision>> Propagator::propagate(const Contraction& co
   coefficients_.assign(contraction.class_count(), 0);
   values_[contraction.class_of(rows_.reference)] = 0;
   assigned_.clear();
-  work_ = 0;
 
   // Sweeps alternate in direction, so that a chain of implications takes few whichever way it runs.
   for (bool forward = true;; forward = !forward) {
     meter.charge(sweep_work_);
-    work_ += sweep_work_;
     const std::size_t assigned_before = assigned_.size();
     const auto sweep = [&](const auto& items, const auto& propagate_one) {
       return forward ? std::all_of(items.begin(), items.end(), propagate_one)

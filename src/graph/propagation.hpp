@@ -28,8 +28,6 @@ class Propagator {
     WorkMeter meter;
     return propagate(contraction, meter);
   }
-  // Of the last call.
-  Work work() const { return work_; }
 
  private:
   static constexpr std::int8_t kFree = -1;
@@ -71,7 +69,6 @@ class Propagator {
   std::vector<Vertex> free_classes_;
   std::vector<Vertex> assigned_;
   Work sweep_work_ = 0;
-  Work work_ = 0;
 };
 
 }  // namespace mcsolve

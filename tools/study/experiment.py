@@ -116,14 +116,19 @@ class Experiment:
         return Root(statistics.mean(gaps), seconds)
 
     def large_root(self, group: Group) -> dict[str, float]:
-        """The least seconds that the solver reports for t and for Fortet, without reading."""
+        """The least seconds of t and of Fortet, without reading."""
         file = self.generate(group, 0)
         options = "--root-only --no-presolve --no-heuristics --bound "
-        results = {bound: [self.run([file], options + bound)[0][0]
-                           for _ in range(LARGE_ROOT_REPEATS)] for bound in ("t", "fortet")}
-        if len({result["root_bound"] for runs in results.values() for result in runs}) != 1:
+        values = set()
+        least = {}
+        for bound in ("t", "fortet"):
+            runs = [self.run([file], options + bound) for _ in range(LARGE_ROOT_REPEATS)]
+            values |= {result["root_bound"] for [result], _ in runs}
+            # On a busy machine the solver's clock may exceed the CPU time of the whole process.
+            least[bound] = min(min(result["seconds"], cpu) for [result], cpu in runs)
+        if len(values) != 1:
             raise RuntimeError(f"the roots of t and Fortet differ on {file.name}")
-        return {bound: min(result["seconds"] for result in runs) for bound, runs in results.items()}
+        return least
 
     def search(self, group: Group, mode: str, limit: float) -> Search:
         """Gives up on the group if its first two files both run into the limit."""
