@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "bounds/rlt/rlt_relaxation.hpp"
 #include "io/text/text.hpp"
 #include "mcsolve/result.hpp"
 #include "model/encoding.hpp"
@@ -32,9 +33,17 @@ void Explanation::on_presolve(const Encoding& encoding, const Presolved&) {
   const Graph& graph = encoding.graph();
   if (!names_.empty())
     say(0, "The weights were rounded, and that has left a gap. Another pass follows.");
+  is_rlt_ = suits_rlt(graph, encoding.rows());
   names_.clear();
-  for (int i = 0; i < problem_.variable_count(); ++i) names_.push_back(printable(problem_.name(i)));
-  if (encoding.reference_vertex()) names_.emplace_back("reference");
+  int auxiliaries = 0;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    if (const auto variable = encoding.variable_of(v)) {
+      names_.push_back(printable(problem_.name(*variable)));
+    } else {
+      names_.push_back(v == encoding.reference_vertex() ? "reference"
+                                                        : "aux" + to_string(++auxiliaries));
+    }
+  }
 
   std::string edges;
   for (const auto& [u, v, weight] : graph.edges()) {
@@ -43,6 +52,8 @@ void Explanation::on_presolve(const Encoding& encoding, const Presolved&) {
   const bool listed = !edges.empty() && graph.edge_count() <= kMaxEdgesListed;
   say(0, "The graph has " + io::counted(graph.vertex_count(), "vertex", "vertices") + " and " +
              io::counted(graph.edge_count(), "edge", "edges") + (listed ? ": " + edges : "") + '.');
+  if (auxiliaries > 0)
+    say(0, "A vertex named aux is no variable of yours, but a bit of one or a product of some.");
   const Decimal& unit = encoding.unit();
   if (encoding.bound(0) != 0 || unit != 1) {
     say(0, "It stands for your problem, whose objective is " +
@@ -59,6 +70,12 @@ void Explanation::on_tree(const TreeEvent& tree) {
   } else {
     say(0, "Vertex " + names_[anchor_] + " is the anchor, and stays on side 0. Each other vertex " +
                "has a variable x for its side.");
+  }
+  if (is_rlt_) {
+    return say(0,
+               "Under these constraints the RLT bound takes the place of t. It multiplies each of "
+               "them by each variable, and solves that LP roughly, by a first-order method and "
+               "without the oracle.");
   }
   say(0,
       "The LP maximises t plus a linear term, where t stands for all products of free variables. "
@@ -81,6 +98,11 @@ void Explanation::enter(const NodeView& node) {
 
 void Explanation::on_round(const NodeView& node, const Round& round) {
   enter(node);
+  if (is_rlt_) {
+    return say(kNodeIndent, "Round " + to_string(++round_number_) + ": " +
+                                io::counted(round.iterations, "iteration", "iterations") +
+                                " give the bound " + number(round.value) + '.');
+  }
   if (round.frank_wolfe_steps > 0) {
     say(kNodeIndent, "Frank–Wolfe first improves the mean row, in " +
                          io::counted(round.frank_wolfe_steps, "call", "calls") +
@@ -124,7 +146,9 @@ void Explanation::on_fixing(const NodeView& node, FixingReason reason,
 
 void Explanation::on_node(const NodeView& node, const NodeEnd& end) {
   enter(node);
-  if (round_number_ == 0 && end.fate == NodeFate::kBranched) {
+  if (round_number_ == 0 && is_rlt_ && end.fate == NodeFate::kPruned) {
+    say(kNodeIndent, "No iteration is needed: the bound is low enough at once.");
+  } else if (round_number_ == 0 && end.fate == NodeFate::kBranched) {
     say(kNodeIndent, "No LP is solved, since it could not prune, or not cheaply.");
   } else if (round_number_ == 0 && end.fate == NodeFate::kPruned) {
     say(kNodeIndent, "No LP is needed: the signs of the weights give a bound.");

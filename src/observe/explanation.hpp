@@ -41,6 +41,7 @@ class Explanation : public SearchObserver {
   const Problem& problem_;
   std::vector<std::string> names_;
   Vertex anchor_ = 0;
+  bool is_rlt_ = false;
   NodeId current_node_ = kNoNode;
   int round_number_ = 0;
 };
