@@ -1,9 +1,11 @@
 """Installs the Python package in fresh virtual environments, and uses it outside the checkout."""
 
 import email
+import os
 import shutil
 import sys
 import tarfile
+import time
 import unittest
 from pathlib import Path
 
@@ -40,6 +42,13 @@ class Pip(unittest.TestCase):
                    "m.solve([(0, 1), (1, 2), (0, 2)]).value, m.solve_qubo([[-3]]).value)")
         self.assertEqual(run(self.folder, python, "-c", program), "1976 2 -3\n")
 
+    def assert_examples_run(self, python: Path, *pages: str) -> None:
+        for page in pages:
+            examples = code_blocks(f"{page}.md", "pycon")
+            self.assertTrue(examples, page)
+            (self.folder / "examples.txt").write_text("\n".join(examples), encoding="utf-8")
+            run(self.folder, python, "-W", "error::UserWarning", "-m", "doctest", "examples.txt")
+
     def test_the_wheel_needs_no_other_package(self) -> None:
         self.assert_solves(self.install_wheel())
 
@@ -50,10 +59,7 @@ class Pip(unittest.TestCase):
 
     def test_the_wheel_runs_the_manuals_examples(self) -> None:
         python = self.install_wheel("--system-site-packages")
-        examples = [*code_blocks("python.md", "pycon"), *code_blocks("listing.md", "pycon")]
-        self.assertTrue(examples)
-        (self.folder / "examples.txt").write_text("\n".join(examples), encoding="utf-8")
-        run(self.folder, python, "-W", "error::UserWarning", "-m", "doctest", "examples.txt")
+        self.assert_examples_run(python, "python", "listing", "models", "tour", "your-own-idea")
 
     def test_the_wheel_is_typed(self) -> None:
         python = self.install_wheel()
@@ -71,13 +77,18 @@ class Pip(unittest.TestCase):
         self.assertGreaterEqual(tuple(map(int, metadata["Metadata-Version"].split("."))), (2, 2))
         # The checkout's objects spare a second compile of the library. A missing source still
         # fails the link, and a missing header makes the objects that list it out of date.
-        shutil.copytree(CHECKOUT / "build/release/src", root / "build/release/src",
-                        copy_function=shutil.copy)
+        for folder in ("build/release", f"build/python/{sys.implementation.cache_tag}"):
+            shutil.copytree(CHECKOUT / folder, root / folder,
+                            ignore=shutil.ignore_patterns("test*", "*.a"))
+        now = time.time()
+        for built in (root / "build").rglob("*"):
+            os.utime(built, (now, now))
         self.assert_solves(self.install(root))
 
     @unittest.skipUnless((CHECKOUT / ".git").exists(), "this is not a git checkout")
     def test_a_git_url(self) -> None:
-        self.assert_solves(self.install(f"git+{CHECKOUT.as_uri()}"))
+        python = self.install(f"git+{CHECKOUT.as_uri()}", "--system-site-packages")
+        self.assert_examples_run(python, "models", "your-own-idea")
 
 
 if __name__ == "__main__":

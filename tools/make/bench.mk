@@ -3,6 +3,8 @@
 #   is HiGHS
 # make measure DATA=folder [ROWS=expression]
 #   measures the tables of docs/benchmarks.md anew, and writes the figures into it
+# make bench-race
+#   looks for cliffs of auto on penalty models
 # make bench-plot
 #   draws the picture of docs/benchmarks.md from its table
 # make test-bench
@@ -22,6 +24,12 @@ measure: build-packages
 	@tools/install-packages python3
 	@$(MAKE) mcsolve
 	@/usr/bin/python3 -B tools/measure.py "$$PAGE" "$$DATA" --rows "$$ROWS"
+
+.PHONY: bench-race
+bench-race: build-packages
+	@tools/install-packages python3
+	@$(MAKE) mcsolve
+	/usr/bin/python3 -B tools/race.py
 
 .PHONY: test-bench
 test-bench:

@@ -17,16 +17,17 @@ PYTHON_TEST_PACKAGES := $(PYTHON_EXTRAS) python3-pandas python3-igraph mypy
 MODULE_TAG ?= system
 MODULE_INCLUDES ?= $(shell $(PYTHON)-config --includes | sed 's/-I//g')
 MODULE ?= build/python/$(MODULE_TAG)/_core.so
-MODULE_OBJECTS := $(patsubst src/python/%.cpp,build/python/$(MODULE_TAG)/%.o,$(call sources_in,src/python))
+MODULE_OBJECT := build/python/$(MODULE_TAG)/module.o
 
 # Bindings are templates that compile slowly, and do none of the work.
-build/python/$(MODULE_TAG)/%.o: src/python/%.cpp
+$(MODULE_OBJECT): $(BUILD)/src/python/folder.cpp
 	@mkdir -p $(@D)
-	@echo "compile $<"
-	@$(COMPILE) -O1 -fvisibility=hidden $(addprefix -isystem ,$(MODULE_INCLUDES)) -MMD -MP -c $< -o $@
--include $(MODULE_OBJECTS:.o=.d)
+	@echo "compile src/python"
+	@$(COMPILE) -O1 -fvisibility=hidden $(addprefix -isystem ,$(MODULE_INCLUDES)) -I. -MMD -MP \
+	  -c $< -o $@
+-include $(MODULE_OBJECT:.o=.d)
 
-module: $(MODULE_OBJECTS) $(LIBRARY)
+module: $(MODULE_OBJECT) $(LIBRARY)
 	@mkdir -p $(dir $(MODULE))
 	@$(LINK) -shared -s -Wl,--exclude-libs,ALL $^ $(LIBRARY_LIBS) -o $(MODULE)
 

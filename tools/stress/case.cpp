@@ -1,5 +1,6 @@
 #include "case.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <fstream>
 #include <sstream>
@@ -18,8 +19,8 @@ namespace {
 constexpr int kLargestUnlimited = 12;
 // But auto and sdp-cuts prove what has up to this size, and so must do so without a limit.
 constexpr int kLargestProven = 40;
-// Unless it has constraints, for an equation may be a hard subset sum.
-constexpr int kNodesUnderConstraints = 300;
+// Unless it may be hard.
+constexpr int kNodesIfHard = 300;
 // Any other case gets this many nodes, divided by the number of its terms.
 constexpr int kNodesTimesTerms = 3000;
 // On larger dense graphs one node of the cycle LP can take seconds.
@@ -63,6 +64,13 @@ void draw_terms(Random& random, const Graph& graph, Case& test) {
   }
 }
 
+// An equation may be a hard subset sum, and the SDP does not resolve the last of many digits.
+bool may_be_hard(const Case& test) {
+  return !test.constraints.empty() || std::ranges::any_of(test.terms, [](const Term& term) {
+    return abs(term.coefficient) > Decimal(1, 9);
+  });
+}
+
 void draw_options(Random& random, Case& test) {
   Options& options = test.options;
   options.bound =
@@ -76,7 +84,7 @@ void draw_options(Random& random, Case& test) {
   if (test.variable_count > kLargestUnlimited) {
     if (test.variable_count <= kLargestProven && random.coin()) {
       options.bound = random.coin() ? Bound::kAuto : Bound::kSdpCuts;
-      if (!test.constraints.empty()) options.node_limit = kNodesUnderConstraints;
+      if (may_be_hard(test)) options.node_limit = kNodesIfHard;
     } else {
       options.node_limit = kNodesTimesTerms / (1 + std::ssize(test.terms));
     }
