@@ -14,6 +14,7 @@
 #include "mcsolve/problem.hpp"
 #include "mcsolve/read.hpp"
 #include "mcsolve/result.hpp"
+#include "mcsolve/solution.hpp"
 #include "mcsolve/solution_list.hpp"
 #include "mcsolve/solve.hpp"
 #include "mcsolve/version.hpp"

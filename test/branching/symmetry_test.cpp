@@ -13,11 +13,9 @@ namespace {
 
 class OrbitCounter : public SearchObserver {
  public:
-  // Asked for proofs, the SDP branches where it would otherwise search a small node outright.
-  Interests interests() const override { return {.nodes = true, .proofs = wants_proofs}; }
+  Interests interests() const override { return {.nodes = true}; }
   void on_node(const NodeView&, const NodeEnd& end) override { count += !end.symmetries.empty(); }
 
-  bool wants_proofs = false;
   int count = 0;
 };
 
@@ -82,14 +80,13 @@ TEST_CASE("symmetry: orbital branching never loses the optimum") {
 
 TEST_CASE("symmetry: it is used with threads, and never when counting", "[threads]") {
   OrbitCounter solving;
-  solving.wants_proofs = true;
   OrbitCounter counting;
   for (int seed = 0; seed < 30; ++seed) {
     CAPTURE(seed);
     Random random(seed);
     const Graph graph = symmetric_graph(random, 12);
     const Puzzle puzzle{problem_of(graph), enumerate_cuts(graph).weight};
-    Options options = tree_options(Bound::kSdp);
+    Options options = branching_options(Bound::kSdp);
     options.threads = 4;
     require_solved(search(puzzle, options, eager_tuning(), {&solving}), puzzle);
     options.count = true;

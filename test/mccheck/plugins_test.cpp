@@ -15,9 +15,8 @@ TEST_CASE("mccheck: a run with plug-ins is certified, under every bound") {
     Random random(seed);
     Problem problem = random_model(random, 11, Coefficients::kDecimals);
     if (seed % 3 == 0) add_random_constraints(random, problem);
-    Options options = tree_options(kEveryBound[seed % kEveryBound.size()]);
+    Options options = branching_options(kEveryBound[seed % kEveryBound.size()]);
     options.heuristics = false;
-    options.parameters["sdp.ellipsoid_search"] = 0;
     options.plugins = random_plugins(random);
     if (random.coin()) options.plugins.separate = violated_triangles;
     require_exact_and_certified(problem, options);

@@ -100,13 +100,13 @@ TEST_CASE("memory: any limit ends in a valid result", "[threads]") {
 
 TEST_CASE("memory: an allocation that fails inside a bound ends in a valid result") {
   struct Glutton : SearchObserver {
-    Interests interests() const override { return {.nodes = true, .proofs = true}; }
+    Interests interests() const override { return {.nodes = true}; }
     void on_round(const NodeView& node, const Round&) override {
       if (node.depth > 0) throw std::bad_alloc();
     }
   } glutton;
   const Puzzle puzzle = dense_puzzle(9, 18);
-  const Result result = search(puzzle, tree_options(Bound::kSdp), {}, {&glutton});
+  const Result result = search(puzzle, branching_options(Bound::kSdp), {}, {&glutton});
   CHECK(result.status == Status::kMemoryLimit);
   require_valid(result, puzzle);
 }

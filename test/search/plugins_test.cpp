@@ -19,10 +19,8 @@ namespace mcsolve::testing {
 namespace {
 
 Options bare_options(Bound bound) {
-  Options options = tree_options(bound);
+  Options options = branching_options(bound);
   options.presolve = options.heuristics = false;
-  // It would close such small roots.
-  options.parameters["sdp.ellipsoid_search"] = 0;
   return options;
 }
 

@@ -33,6 +33,7 @@ Options varied_options(Random& random) {
   options.heuristics = random.below(4) == 0;
   options.anchor = random.below(5) != 0;
   options.seed = random.next();
+  if (options.seed % 2 == 0) options.parameters = branching_options(options.bound).parameters;
   return options;
 }
 

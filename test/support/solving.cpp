@@ -22,6 +22,12 @@ Options tree_options(Bound bound) {
   return options;
 }
 
+Options branching_options(Bound bound) {
+  Options options = tree_options(bound);
+  options.parameters["sdp.ellipsoid_search"] = 0;
+  return options;
+}
+
 Result require_optimum(const Graph& graph, const Options& options) {
   const Optimum optimum = enumerate_cuts(graph);
   OptimumAudit audit(optimum.sides);

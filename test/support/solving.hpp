@@ -13,6 +13,9 @@ Problem problem_of(const Graph& graph);
 // One thread and no presolve, which would dissolve a small graph before the tree saw it.
 Options tree_options(Bound bound);
 
+// The same without the ellipsoid search, which would close the root of a small graph.
+Options branching_options(Bound bound);
+
 // Solves under the audit of audit.hpp, and requires the enumerated optimum with its proof.
 Result require_optimum(const Graph& graph, const Options& options);
 
