@@ -85,6 +85,23 @@ void measure(const Program& program, const std::string& path) {
             << ' ' << seconds << '\n';
 }
 
+// The root's LP with every row that it needs.
+lp::DualSimplex root_program(Linearisation& linearisation, const Graph& graph, Vertex anchor) {
+  PartialCut cut(graph, anchor);
+  Subproblem root;
+  root.assign(cut);
+  HalfIntegralPoint best;
+  best.move_to_centre(root);
+  WorkMeter meter;
+  linearisation.load(root, nullptr, &best, meter);
+  linearisation.write_first_row(StoppingRule::kOptimum, 0, meter);
+  while (linearisation.program().solve() == lp::Status::kOptimal) {
+    linearisation.separate();
+    if (linearisation.add_rows() == 0) break;
+  }
+  return std::move(linearisation.program());
+}
+
 void export_programs(const std::string& folder) {
   Random random(1);
   for (const Vertex n : {50, 100, 200}) {
@@ -102,23 +119,6 @@ void export_programs(const std::string& folder) {
       }
     }
   }
-}
-
-// The root's LP with every row that it needs.
-lp::DualSimplex root_program(Linearisation& linearisation, const Graph& graph, Vertex anchor) {
-  PartialCut cut(graph, anchor);
-  Subproblem root;
-  root.assign(cut);
-  HalfIntegralPoint best;
-  best.move_to_centre(root);
-  WorkMeter meter;
-  linearisation.load(root, nullptr, &best, meter);
-  linearisation.write_first_row(StoppingRule::kOptimum, 0, meter);
-  while (linearisation.program().solve() == lp::Status::kOptimal) {
-    linearisation.separate();
-    if (linearisation.add_rows() == 0) break;
-  }
-  return std::move(linearisation.program());
 }
 
 }  // namespace
