@@ -262,10 +262,20 @@ std::vector<Factors> operand_sets(const PolynomialModel& model, std::int32_t v,
   return sets;
 }
 
+// A linear equation among bits, such as a one-hot row, does define each by the others, but only
+// where it holds. So the row would stay, in a worse form.
+bool may_be_product(PolynomialModel& model, std::int32_t bit) {
+  const std::vector<int> rows = model.rows_with(bit);
+  return rows.size() <= kMaxRowsOfProduct && std::ranges::none_of(rows, [&](int row) {
+    const auto& [sum, limits] = model.rows[row];
+    return limits.is_point() && sum.size() <= kMaxShortRowTerms && degree(sum) < 2;
+  });
+}
+
 std::optional<TabulatedVariable> find_table(PolynomialModel& model, std::int32_t v,
                                             bool must_simplify) {
   const bool is_bit = model.variables[v].type == Type::kBit;
-  if (is_bit && model.rows_with(v).size() > kMaxRowsOfProduct) return std::nullopt;
+  if (is_bit && !may_be_product(model, v)) return std::nullopt;
   const std::optional<Slopes> slopes = model.slopes(v);
   if (!slopes) return std::nullopt;
   for (const Factors& operands : operand_sets(model, v, *slopes, must_simplify)) {
