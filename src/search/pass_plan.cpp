@@ -34,6 +34,9 @@ std::optional<PassPlan> next_plan(const PassPlan& plan, const Encoding& encoding
                                   Work near_tie_work) {
   using enum PassOutcome::End;
   const Grid grid = plan.rounding.grid;
+  // A checkpoint may come from a pass that was given less work, and no blocks.
+  if (plan.has_exact_leaves && plan.work_limit < near_tie_work)
+    return PassPlan{.formulation = plan.formulation};
   if (plan.has_exact_leaves || grid == Grid::kOrdered) return std::nullopt;
   if (grid == Grid::kRough && outcome.end == kOutOfWork) {
     return PassPlan{.formulation = {View::kPolynomial, plan.formulation.keeps}};

@@ -26,6 +26,7 @@ constexpr Work kHopelessPolynomialWork = 100'000'000'000'000;
 // With more terms of higher degree for each variable, no bound on the graph is of use.
 constexpr double kDenseTermsPerVariable = 12;
 constexpr Work kPolynomialWorkPerGraphWork = 4;
+constexpr Vertex kMaxThoroughVariables = 5000;
 // Presolve removes a product with few neighbours by itself.
 constexpr int kMinPenalisedProductDegree = 8;
 
@@ -58,9 +59,10 @@ std::optional<Work> polynomial_work(const PolynomialModel& model, WorkMeter& met
   const auto size = static_cast<Vertex>(model.free_variables().size());
   Work work = enumeration_work(size + 1, true);
   if (!model.has_constraints() && work > kQuickPolynomialWork) {
-    work = std::min(work,
-                    elimination_work(model.primal_graph(), OrderingEffort::kThorough, meter, true)
-                        .value_or(work));
+    const auto effort =
+        size <= kMaxThoroughVariables ? OrderingEffort::kThorough : OrderingEffort::kQuick;
+    work =
+        std::min(work, elimination_work(model.primal_graph(), effort, meter, true).value_or(work));
   }
   return work <= kHopelessPolynomialWork ? std::optional(work) : std::nullopt;
 }

@@ -65,8 +65,7 @@ Search::Search(const Problem& problem, const Options& options,
   if (!start) {
     Work work = 0;
     WorkMeter meter([&](Work more) {
-      return (work += more) < kUnstoppedReformulationWork ||
-             run_.seconds() < options.time_limit.value_or(HUGE_VAL);
+      return (work += more) < kUnstoppedReformulationWork || run_.check_limits();
     });
     FirstPass first = first_pass(problem, options, meter);
     start.emplace().state.plan = std::move(first.plan);

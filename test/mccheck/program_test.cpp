@@ -44,6 +44,25 @@ TEST_CASE("mccheck program: the samples of version 2") {
   }
 }
 
+// Written by the solver: each step of a reformulation, both views, parts, and ordered weights.
+TEST_CASE("mccheck program: the samples of version 3") {
+  const auto [arguments, optimum] = GENERATE(table<std::string, std::string>({
+      {"defined.lp defined-v3.cert", "minimum is -1.5"},
+      {"cubic.txt cubic-enumeration-v3.cert", "minimum is -5"},
+      {"cubic.txt cubic-cycle-v3.cert", "minimum is -5"},
+      {"eight.mc eight-parts-v3.cert --parts 3", "maximum is 17"},
+      {"ties.mc ties-v3.cert", "maximum is 2000000000000000000012"},
+  }));
+  REQUIRE_THAT(mccheck(arguments), Contains("valid: the " + optimum + "\n") && Contains("exit 0"));
+}
+
+// The release that wrote it took the thirds literally, and found no solution.
+TEST_CASE("mccheck program: --exact-rows opens an old certificate of rounded fractions") {
+  REQUIRE_THAT(mccheck("thirds.lp thirds-v2.cert --exact-rows"),
+               Contains("valid: no solution") && Contains("exit 0"));
+  REQUIRE_THAT(mccheck("thirds.lp thirds-v2.cert"), Contains("exit 1"));
+}
+
 TEST_CASE("mccheck program: --require-optimal refuses an interval") {
   REQUIRE_THAT(mccheck("eight.mc eight-v1.cert --require-optimal"), Contains("exit 0"));
   REQUIRE_THAT(mccheck("eight.mc eight-stopped-v2.cert"),

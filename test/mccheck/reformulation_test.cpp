@@ -105,7 +105,7 @@ Problem penalised_labs(int length) {
 
 // The Barker code of length 13 has the energy 6, and is alone but for its symmetries.
 TEST_CASE("reformulation: product penalties are put back into the polynomial") {
-  Options options = tree_options(GENERATE(Bound::kEnumeration, Bound::kElimination));
+  Options options = tree_options(GENERATE(Bound::kAuto, Bound::kElimination));
   options.presolve = true;
   const Result result = require_certified(penalised_labs(13), options);
   CHECK(result.value == 6);
@@ -122,7 +122,7 @@ TEST_CASE("reformulation: long products of spins are not expanded") {
     product.variables.push_back(v);
     if (v >= 26) problem.add_product(product);
   }
-  CHECK(require_certified(problem, tree_options(Bound::kEnumeration)).value == -4);
+  CHECK(require_certified(problem, tree_options(Bound::kAuto)).value == -4);
 }
 
 TEST_CASE("reformulation: what cannot be reduced is refused by name") {

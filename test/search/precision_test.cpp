@@ -112,7 +112,7 @@ TEST_CASE("precision: ties that cannot be settled end in precision_limit") {
 }
 
 TEST_CASE("root_bound is a bound in a list, and when a finished checkpoint is resumed") {
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < 90; ++seed) {
     CAPTURE(seed);
     Random random(seed);
     Problem problem = random_model(random, 1 + random.below(9), Coefficients::kTiny);

@@ -67,7 +67,7 @@ void Checker::read_heading() {
   // Each version only adds to the last.
   const char version = input_.byte();
   require(version >= '1' && version <= '3' && input_.byte() == '\n',
-          "this mccheck reads only versions 1 and 2 and 3 of the format");
+          "this mccheck reads only versions 1 to 3 of the format");
 }
 
 bool Checker::apply_reduction(Reductions& reductions) {

@@ -20,9 +20,5 @@ std::unique_ptr<Relaxation> make_elimination(const Graph& graph, const Relaxatio
 // estimate allows for none. For a hypergraph, pass its primal graph.
 std::optional<Work> elimination_work(const Graph& graph, OrderingEffort effort, WorkMeter& meter,
                                      bool has_hyperedges = false);
-inline std::optional<Work> elimination_work(const Graph& graph, OrderingEffort effort) {
-  WorkMeter meter;
-  return elimination_work(graph, effort, meter);
-}
 
 }  // namespace mcsolve

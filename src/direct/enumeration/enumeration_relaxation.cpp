@@ -19,14 +19,17 @@ constexpr Vertex kMaxLeafClassesWhilePropagating = 21;
 // Under this size, meeting in the middle saves nothing.
 constexpr Vertex kMinPartitionClasses = 12;
 constexpr double kWorkPerCut = 0.06;
-constexpr double kWorkPerCutOfHypergraph = 0.4;
+constexpr double kWorkPerCutOfHypergraph = 0.5;
 constexpr Work kSetupWork = 2000;
 constexpr Work kWorkPerSubstitutedEdge = 200;
 
 class Enumeration final : public Relaxation {
  public:
   Enumeration(const Graph& graph, const RelaxationSettings& settings)
-      : graph_(graph), settings_(settings), partition_(as_number_partition(graph)) {}
+      : graph_(graph),
+        settings_(settings),
+        partition_(kNumberPartition.is_on(settings.parameters) ? as_number_partition(graph)
+                                                               : std::nullopt) {}
 
   Evaluation evaluate(NodeContext& node) override {
     const Contraction& contraction = node.contraction();
@@ -111,6 +114,8 @@ class Enumeration final : public Relaxation {
 };
 
 }  // namespace
+
+std::vector<Parameter> enumeration_parameters() { return {kNumberPartition}; }
 
 std::unique_ptr<Relaxation> make_enumeration(const Graph& graph,
                                              const RelaxationSettings& settings) {

@@ -4,10 +4,16 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 
 #include "bounds/relaxation.hpp"
 
 namespace mcsolve {
+
+inline constexpr Parameter kNumberPartition{"direct.number_partition",
+                                            "meet in the middle where the weights have rank one"};
+
+std::vector<Parameter> enumeration_parameters();
 
 std::unique_ptr<Relaxation> make_enumeration(const Graph& graph,
                                              const RelaxationSettings& settings);
