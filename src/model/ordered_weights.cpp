@@ -15,11 +15,13 @@ constexpr double kMaxMultiplier = 1e14;
 // Presolve may double the weights.
 constexpr Weight kMaxOrderedWeight = kMaxTotalWeight / 2;
 
+double distance_to_integer(double x) { return std::abs(x - std::floor(x + 0.5)); }
+
 // The least denominator among the convergents of x that come within the tolerance.
 double denominator_of(double x, double tolerance) {
   std::pair<double, double> q(0, 1);
   double rest = x - std::floor(x);
-  while (std::abs(std::remainder(x * q.second, 1)) > tolerance * q.second && rest > 0 &&
+  while (distance_to_integer(x * q.second) > tolerance * q.second && rest > 0 &&
          q.second <= kMaxMultiplier) {
     const double whole = std::floor(1 / rest);
     rest = 1 / rest - whole;
@@ -35,7 +37,7 @@ std::vector<double> multipliers_for(std::span<const double> shares, double decim
   for (int digits = 0; digits <= kSafeDigits; ++digits) {
     tolerance /= 10;
     double q = 1;
-    for (std::size_t k = 0; k < shares.size() && q <= kMaxMultiplier; ++k) {
+    for (std::size_t k = 0; k < shares.size() && q <= kMaxMultiplier && q * tolerance < 0.5; ++k) {
       q *= denominator_of(q * std::abs(shares[k]), q * tolerance);
     }
     if (q <= kMaxMultiplier) multipliers.push_back(q);
@@ -62,7 +64,8 @@ std::optional<std::vector<Weight>> split_off_level(std::vector<Decimal>& weights
   const std::int64_t on_decimal_grid = leading(level.largest, kSafeDigits) / divisor;
   for (const double q : multipliers_for(shares, static_cast<double>(on_decimal_grid))) {
     double estimate = 0;
-    for (const double share : shares) estimate += std::abs(std::remainder(q * share, 1));
+    for (std::size_t k = 0; k < shares.size() && estimate <= 1; ++k)
+      estimate += distance_to_integer(q * shares[k]);
     if (estimate > 1) continue;
     level.multiplier = static_cast<std::int64_t>(q);
     std::vector<Weight> multiples;

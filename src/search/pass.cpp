@@ -21,6 +21,7 @@ constexpr Work kSettledExtraWork = 500'000;
 // not on a large graph, where so little work has not found the optimum.
 constexpr Work kMaxAbandonedRootWork = 4'000'000;
 constexpr Vertex kMaxAbandonedRootVertices = 1000;
+constexpr Work kUnstoppedCountWork = 200'000'000;
 
 // If not, a limit may have cut its presolve short, and it holds nothing but a cut.
 bool has_begun(const Checkpoint& checkpoint) {
@@ -243,7 +244,11 @@ Listing Pass::listing(const Decimal& best_value) const {
       cuts.push_back(block.incumbent().pool()->cuts());
     }
   }
-  return goal.counts ? combine_counts(parts, tallies, goal)
+  // A count that is quick is made even after a limit.
+  Work work = 0;
+  WorkMeter meter(
+      [&](Work more) { return (work += more) < kUnstoppedCountWork || run_.check_limits(); });
+  return goal.counts ? combine_counts(parts, tallies, goal, meter)
                      : combine_lists(parts, std::move(cuts), best_value, goal);
 }
 

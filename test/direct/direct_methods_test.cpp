@@ -17,8 +17,6 @@
 namespace mcsolve::testing {
 namespace {
 
-const WorkMeter::Owner kNoLimit = [](Work) { return true; };
-
 // Lists the cuts near the maximum, and then the maximum cuts. Returns the branchings.
 template <typename Make>
 int require_right_cuts(Random& random, const Graph& graph, const Rows& rows, const Make& make) {
@@ -91,8 +89,9 @@ TEST_CASE("lattice rounding finds the cut that makes a sum of squares zero") {
     }
   }
   const Graph graph(kSize, edges);
-  CHECK(graph.cut_weight(round_by_lattice(graph, kNoLimit).value()) == graph.cut_weight(planted));
-  CHECK(!round_by_lattice(random_graph(random, 60, 0.5, -9, 9), kNoLimit));
+  WorkMeter meter;
+  CHECK(graph.cut_weight(round_by_lattice(graph, meter).value()) == graph.cut_weight(planted));
+  CHECK(!round_by_lattice(random_graph(random, 60, 0.5, -9, 9), meter));
 }
 
 TEST_CASE("elimination: lists and counts are right, also where the tables force it to branch") {

@@ -189,5 +189,15 @@ TEST_CASE("listing: a checkpoint of another request, and a certificate, are refu
                     Catch::Contains("certificate"));
 }
 
+TEST_CASE("listing: a count that is too large to print does not blame the cap") {
+  Options options;
+  options.threads = 1;
+  options.count = true;
+  const Result result = solve(Problem(Kind::kQubo, Sense::kMaximize, 510'000), options);
+  CHECK(result.status == Status::kOptimal);
+  CHECK(!result.complete);
+  CHECK(!result.reached_max_solutions);
+}
+
 }  // namespace
 }  // namespace mcsolve::testing

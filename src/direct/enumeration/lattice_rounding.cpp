@@ -36,9 +36,9 @@ class CentralPath {
   }
 
   // By damped Newton steps. False if it fails or is stopped.
-  bool move_to(double barrier, const WorkMeter::Owner& spend) {
+  bool move_to(double barrier, WorkMeter& meter) {
     const Index size = slack_.rows();
-    for (int step = 0; step < kMaxNewtonSteps && spend(size * size * size); ++step) {
+    for (int step = 0; step < kMaxNewtonSteps && meter.charge(size * size * size); ++step) {
       const Eigen::LLT<Matrix> factor(slack_);
       if (factor.info() != Eigen::Success) return false;
       const Matrix primal = barrier * factor.solve(Matrix::Identity(size, size));
@@ -62,7 +62,7 @@ class CentralPath {
 };
 
 // Reduces the columns of the basis in the norm of the form. False if it fails or is stopped.
-bool reduce(Matrix& basis, const Matrix& form, const WorkMeter::Owner& spend) {
+bool reduce(Matrix& basis, const Matrix& form, WorkMeter& meter) {
   const Index size = basis.cols();
   const Matrix image = form * basis;
   const Eigen::LLT<Matrix> factor(basis.transpose() * image);
@@ -78,7 +78,7 @@ bool reduce(Matrix& basis, const Matrix& form, const WorkMeter::Owner& spend) {
       basis.col(k) -= multiple * basis.col(j);
       work += size;
     }
-    if (--steps_left < 0 || !spend(work)) return false;
+    if (--steps_left < 0 || !meter.charge(work)) return false;
     if (r.col(k).segment(k - 1, 2).squaredNorm() >=
         kLovaszFactor * r(k - 1, k - 1) * r(k - 1, k - 1)) {
       ++k;
@@ -99,12 +99,12 @@ bool reduce(Matrix& basis, const Matrix& form, const WorkMeter::Owner& spend) {
 
 // The path comes first, so that a graph of full rank pays for no reduction. The basis then follows
 // it, which keeps each reduction short and well conditioned.
-std::optional<Sides> round_by_lattice(const Graph& graph, const WorkMeter::Owner& spend) {
+std::optional<Sides> round_by_lattice(const Graph& graph, WorkMeter& meter) {
   const Vertex size = graph.vertex_count();
   if (graph.edge_count() == 0) return std::nullopt;
   CentralPath path(graph);
   std::vector<Vector> diagonals;
-  for (double barrier = kFirstBarrier; barrier > kLastBarrier && path.move_to(barrier, spend);
+  for (double barrier = kFirstBarrier; barrier > kLastBarrier && path.move_to(barrier, meter);
        barrier *= kBarrierFactor) {
     if (path.effective_rank() < kMinRankShare * size) return std::nullopt;
     diagonals.emplace_back(path.slack().diagonal());
@@ -116,14 +116,14 @@ std::optional<Sides> round_by_lattice(const Graph& graph, const WorkMeter::Owner
   std::optional<Sides> best;
   for (const Vector& diagonal : diagonals) {
     form.diagonal() = diagonal;
-    if (!reduce(basis, form, spend)) break;
+    if (!reduce(basis, form, meter)) break;
     for (Index k = 0; k < size; ++k) {
       if (std::fmod(basis(0, k), 2) == 0) continue;
       Sides sides(size);
       for (Vertex v = 0; v < size; ++v) sides[v] = basis(v, k) < 0;
       if (!best || graph.cut_weight(sides) > graph.cut_weight(*best)) best = sides;
     }
-    if (!spend(Work{2} * size * graph.edge_count())) break;
+    if (!meter.charge(Work{2} * size * graph.edge_count())) break;
   }
   return best;
 }

@@ -19,6 +19,6 @@ namespace mcsolve {
 inline constexpr Vertex kMaxLatticeVertices = 130;
 
 // The heaviest cut that it meets, if any. It gives up early if the null space is small.
-std::optional<Sides> round_by_lattice(const Graph& graph, const WorkMeter::Owner& spend);
+std::optional<Sides> round_by_lattice(const Graph& graph, WorkMeter& meter);
 
 }  // namespace mcsolve

@@ -1,6 +1,7 @@
 #include "search/listing/combination.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <queue>
 #include <utility>
 
@@ -15,8 +16,9 @@ namespace {
 constexpr Vertex kMaxListedFreeParts = 62;
 // The pairs of levels that a count may combine: some seconds' worth.
 constexpr std::int64_t kMaxLevelProducts = 20'000'000;
-// Printing a count takes time quadratic in its digits, here about a second for 150,000 of them.
-constexpr Vertex kMaxCountedFreeParts = 500'000;
+// Printing a count takes time quadratic in its digits, here a few tenths of a second.
+constexpr double kMaxCountDigits = 150'000;
+constexpr Work kWorkPerLevelProduct = 200;
 
 // The connected parts, and which of them may change sides.
 class FreeParts {
@@ -139,6 +141,53 @@ Decimal power_of_two(Vertex exponent) {
   return root * root * (1 + exponent % 2);
 }
 
+// Multiplies tallies in a balanced tree, so that few products are of long numbers. The scores of a
+// product are losses, negated. Once it is cut short, it takes only the best level of a second
+// factor.
+class TallyProduct {
+ public:
+  TallyProduct(const ListingGoal& goal, WorkMeter& meter)
+      : goal_(goal), least_(-goal.within.value_or(0)), meter_(meter) {}
+
+  bool is_cut_short() const { return is_cut_short_; }
+
+  Tally of(std::span<const Tally> tallies) {
+    Tally product;
+    if (tallies.empty()) product.add(0, 1, goal_.capacity);
+    if (tallies.size() == 1) {
+      const Tally::Levels& levels = tallies.front().levels();
+      for (const auto& [score, count] : levels) {
+        if (const Decimal loss = score - levels.begin()->first; loss >= least_)
+          product.add(loss, count, goal_.capacity);
+      }
+    }
+    if (tallies.size() <= 1) return product;
+    const Tally first = of(tallies.first(tallies.size() / 2));
+    const Tally second = of(tallies.subspan(tallies.size() / 2));
+    for (const auto& [score, count] : second.levels()) {
+      if (score != 0 && (products_left_ < 0 || meter_.stopped())) {
+        is_cut_short_ = true;
+        break;
+      }
+      for (const auto& [other_score, other_count] : first.levels()) {
+        const Decimal sum = score + other_score;
+        if (sum < least_) break;
+        product.add(sum, count * other_count, goal_.capacity);
+        --products_left_;
+        meter_.charge(kWorkPerLevelProduct);
+      }
+    }
+    return product;
+  }
+
+ private:
+  const ListingGoal& goal_;
+  const Decimal least_;
+  WorkMeter& meter_;
+  std::int64_t products_left_ = kMaxLevelProducts;
+  bool is_cut_short_ = false;
+};
+
 }  // namespace
 
 Listing combine_lists(const Decomposition& parts, std::vector<std::vector<PooledCut>> block_cuts,
@@ -152,36 +201,24 @@ Listing combine_lists(const Decomposition& parts, std::vector<std::vector<Pooled
       found > size};
 }
 
-// The scores of `product` are losses, negated.
-Listing combine_counts(const Decomposition& parts, const std::vector<Tally>& tallies,
-                       const ListingGoal& goal) {
-  const Decimal least = -goal.within.value_or(0);
-  Listing listing;
-  Tally product;
-  product.add(0, 1, goal.capacity);
-  std::int64_t products_left = kMaxLevelProducts;
-  for (const Tally& tally : tallies) {
-    Tally next;
-    const Decimal& best = tally.levels().begin()->first;
-    for (const auto& [score, count] : tally.levels()) {
-      if (score != best && products_left < 0) {
-        listing.is_too_large = true;
-        break;
-      }
-      for (const auto& [score_so_far, count_so_far] : product.levels()) {
-        const Decimal sum = score_so_far + score - best;
-        if (sum < least) break;
-        next.add(sum, count * count_so_far, goal.capacity);
-        --products_left;
-      }
-    }
-    product = std::move(next);
+// Leaving out a block, or a free part, leaves a lower bound.
+Listing combine_counts(const Decomposition& parts, std::span<const Tally> tallies,
+                       const ListingGoal& goal, WorkMeter& meter) {
+  double digits_left = kMaxCountDigits;
+  std::size_t counted = 0;
+  for (; counted < tallies.size() && digits_left > 0; ++counted) {
+    const Decimal& ways = tallies[counted].levels().begin()->second;
+    digits_left -= ways < 1'000'000 ? std::log10(ways.to_double()) : ways.magnitude();
   }
   const Vertex free_parts = FreeParts(parts).count();
-  listing.is_capped = std::ssize(product.levels()) > goal.cap;
-  listing.is_too_large |= free_parts > kMaxCountedFreeParts;
-  listing.count = product.total() * power_of_two(std::min(free_parts, kMaxCountedFreeParts));
-  return listing;
+  const auto doublings =
+      static_cast<Vertex>(std::clamp<double>(digits_left / std::log10(2), 0, free_parts));
+  TallyProduct multiplier(goal, meter);
+  const Tally product = multiplier.of(tallies.first(counted));
+  return {{},
+          product.total() * power_of_two(doublings),
+          std::ssize(product.levels()) > goal.cap,
+          multiplier.is_cut_short() || counted < tallies.size() || doublings < free_parts};
 }
 
 }  // namespace mcsolve

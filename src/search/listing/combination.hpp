@@ -7,6 +7,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "mcsolve/problem.hpp"
@@ -37,8 +38,8 @@ struct Listing {
 // Each block has at least one cut, and `best_value` is the objective at their best ones.
 Listing combine_lists(const Decomposition& parts, std::vector<std::vector<PooledCut>> block_cuts,
                       const Decimal& best_value, const ListingGoal& goal);
-// Each tally has at least one level.
-Listing combine_counts(const Decomposition& parts, const std::vector<Tally>& tallies,
-                       const ListingGoal& goal);
+// Each tally has at least one level. If the meter stops it, the count is too large.
+Listing combine_counts(const Decomposition& parts, std::span<const Tally> tallies,
+                       const ListingGoal& goal, WorkMeter& meter);
 
 }  // namespace mcsolve

@@ -46,6 +46,7 @@ class SolutionPool {
 
   // A feasible cut, from any source and any number of times.
   void offer(const Sides& sides, Weight weight);
+  bool merges_mirrors() const { return merges_mirrors_; }
   // False for the one of two mirror images that does not count.
   bool is_canonical(const Sides& sides) const;
   // Offers the neighbours of some cuts, so that a list of the best fills up before the tree

@@ -17,7 +17,8 @@ Technique round_by_lattice_once(Tree& tree) {
   return [&tree, &block, due = kTreeWorkPerCube * size * size * size](ActiveNode& node) {
     if (tree.work() < due || !block.claim_once("lattice rounding")) return false;
     const Weight before = block.incumbent.weight();
-    const auto sides = round_by_lattice(tree.graph(), [&](Work work) { return node.spend(work); });
+    const auto sides = round_by_lattice(tree.graph(), node.meter());
+    node.meter().flush();
     if (sides) block.incumbent.improve(*sides, "rounding");
     return block.incumbent.weight() > before;
   };
