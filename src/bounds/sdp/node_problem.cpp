@@ -51,8 +51,7 @@ void SdpNodeProblem::load(NodeContext& node, bool may_split_penalties) {
   positive_weight_ = 0;
   for (const Edge& edge : edges_) positive_weight_ += std::max<Weight>(edge.weight, 0);
 
-  has_split_penalties_ =
-      may_split_penalties && penalties_ && penalties_->may_all_vanish(contraction, node.meter());
+  has_split_penalties_ = may_split_penalties && penalties_;
   if (has_split_penalties_) contract(penalties_->split().rest, penalties_->split().constant);
   if (parts_) contract(parts_->inside, parts_->constant);
   objective_.load(contraction.class_count(), edges_);

@@ -19,8 +19,7 @@ class SdpNodeProblem {
   SdpNodeProblem(const Graph& graph, const RelaxationSettings& settings, bool splits_penalties,
                  PartSizes part_sizes);
 
-  // The node must outlive its use here. Penalties are split off only if `may_split_penalties`, and
-  // if some cut of the node may avoid them all: the solver seeks a V that does.
+  // The node must outlive its use here.
   void load(NodeContext& node, bool may_split_penalties);
 
   // These change the problem for good, and load the node again. The latter may return false

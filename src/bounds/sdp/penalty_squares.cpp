@@ -3,8 +3,6 @@
 #include <cmath>
 #include <utility>
 
-#include "graph/propagation.hpp"
-
 namespace mcsolve {
 namespace {
 
@@ -52,10 +50,6 @@ void PenaltySquares::list_squares() {
     }
     list_.push_back({std::move(form), penalties_.weights[list_.size()]});
   }
-}
-
-bool PenaltySquares::may_all_vanish(const Contraction& node, WorkMeter& meter) const {
-  return Propagator(penalties_.equations).propagate(node, meter).has_value();
 }
 
 bool PenaltySquares::move_right_hand_side(int shift, WorkMeter& meter) {

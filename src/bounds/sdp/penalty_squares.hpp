@@ -8,7 +8,6 @@
 #include <span>
 #include <vector>
 
-#include "graph/contraction.hpp"
 #include "sdp/constraints/linear_system.hpp"
 #include "structure/block_structure.hpp"
 
@@ -28,9 +27,6 @@ class PenaltySquares {
   std::span<const PenaltySquare> list() const { return list_; }
   const SquareSplit& split() const { return *split_; }
   Vertex reference() const { return penalties_.equations.reference; }
-
-  // False if propagation shows that every cut of the node pays some penalty.
-  bool may_all_vanish(const Contraction& node, WorkMeter& meter) const;
 
   // The objective may pull a lone row with a weak penalty away from its right-hand side. This
   // splits off the square around another integer, which leaves the identity exact.

@@ -11,9 +11,12 @@ namespace {
 constexpr double kReferenceInverseMass = 0.1;
 // A form is dropped as dependent if this share of its square norm, or less, is new.
 constexpr double kMinIndependentShare = 1e-7;
+constexpr double kContradictingShare = 1 - 1e-5;
 // The linear part takes at most this share of a penalty, and the square at most this multiple of κ:
 // more would only add rounding error to the proof.
 constexpr float kMaxLinearShare = 0.9F;
+// The other penalties must balance the linear part of a broken one, and the objective too.
+constexpr float kBrokenLinearShare = 0.25F;
 constexpr float kMaxSquarePerKappa = 1000;
 // The block A must exceed this share of the penalties K, or its inverse would throw V far away.
 constexpr float kMinBlockPerSquare = 0.02F;
@@ -51,6 +54,8 @@ void Equations::load(const LinearSystem& system, const Objective& objective, Wor
   system_ = &system;
   objective_ = &objective;
   kept_.clear();
+  broken_.clear();
+  preferred_value_ = 0;
   weak_updates_ = 0;
   if (system.equations.empty()) return;
   choose_basis();
@@ -62,18 +67,39 @@ void Equations::load(const LinearSystem& system, const Objective& objective, Wor
     plain_weights_[u][v] = plain_weights_[v][u] =
         static_cast<float>(static_cast<double>(weight) / objective.unit());
   }
+  for (const Kept& broken : broken_) {
+    for (const auto& [v, a] : system.form(broken.equation.form)) {
+      const float entry =
+          broken.linear * system.scale(broken.equation.form) * static_cast<float>(a);
+      plain_weights_[v][system.reference()] += entry;
+      plain_weights_[system.reference()][v] += entry;
+    }
+  }
   directions_ = basis_;
   directions_.row(system.reference()) *= static_cast<float>(kReferenceInverseMass / size);
   weights_times_directions_ = product(view_of(plain_weights_, size, size), directions_);
 }
 
-// Gram-Schmidt on the coefficients of the forms: T grows by a column for each independent one.
+// P·F² ≥ P·|F|, and F has a known sign where the kept equations hold.
+void Equations::add_broken(const LinearSystem::Equation& equation, bool is_positive) {
+  const bool is_constant = system_->form(equation.form).size() == 1;
+  const float size = (is_constant ? kMaxLinearShare : kBrokenLinearShare) *
+                     static_cast<float>(equation.penalty / objective_->unit()) /
+                     system_->scale(equation.form);
+  broken_.push_back({equation, is_positive ? size : -size});
+}
+
+// Gram-Schmidt on the coefficients of the forms: T grows by a column for each independent one. The
+// equations contradict one another if e_r comes to lie in their span.
 void Equations::choose_basis() {
   const int size = system_->size();
   const auto most = std::min<Eigen::Index>(std::ssize(system_->equations), size);
   Eigen::MatrixXd transform = Eigen::MatrixXd::Zero(most, most);
   Eigen::VectorXd weighted = Eigen::VectorXd::Zero(size);
   Eigen::VectorXd overlaps(most);
+  // The entries of the forms at the reference, and the share of e_r that lies in their span.
+  Eigen::VectorXd at_reference(most);
+  double reference_share = 0;
   const auto overlap_with = [&](int form) {
     double sum = 0;
     for (const auto& [v, a] : system_->form(form)) sum += static_cast<double>(a) * weighted[v];
@@ -86,6 +112,7 @@ void Equations::choose_basis() {
     for (const auto& [v, a] : system_->form(equation.form)) {
       weighted[v] = static_cast<double>(a) * system_->scale(equation.form);
     }
+    at_reference[count] = weighted[system_->reference()];
     weighted[system_->reference()] *= kReferenceInverseMass / size;
     for (int k = 0; k < count; ++k) overlaps[k] = overlap_with(kept_[k].equation.form);
     const auto known = transform.topLeftCorner(count, count).triangularView<Eigen::Upper>();
@@ -96,6 +123,13 @@ void Equations::choose_basis() {
     const Eigen::VectorXd along_forms = known * along_basis;
     transform.col(count).head(count) = -along_forms / std::sqrt(new_square);
     transform(count, count) = 1 / std::sqrt(new_square);
+    const double entry = transform.col(count).head(count + 1).dot(at_reference.head(count + 1));
+    const double share = reference_share + entry * entry * kReferenceInverseMass / size;
+    if (std::isfinite(equation.penalty) && share > kContradictingShare) {
+      add_broken(equation, entry > 0);
+      continue;
+    }
+    reference_share = share;
     kept_.push_back({equation});
   }
 
@@ -191,6 +225,11 @@ void Equations::eliminate_penalties(const Columns& dual_times_directions, float 
 
 // A multiplier vector is a sum of the forms 1 − x_v, which are e_r + e_v, and 1, which is 2·e_r.
 void Equations::add_products(std::vector<FormProduct>& products) const {
+  if (empty()) return;
+  for (const auto& [equation, linear, square] : broken_) {
+    const double factor = -system_->scale(equation.form) * objective_->unit();
+    products.push_back({equation.form, LinearSystem::kOne, factor * linear / 2});
+  }
   for (int k = 0; k < std::ssize(kept_); ++k) {
     const auto& [equation, linear, square] = kept_[k];
     const double scale = system_->scale(equation.form);

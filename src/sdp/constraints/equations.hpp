@@ -69,6 +69,7 @@ class Equations {
   template <typename Left, typename Right>
   Columns product(const Left& left, const Right& right);
   void choose_basis();
+  void add_broken(const LinearSystem::Equation& equation, bool is_positive);
   void set_multipliers(const Columns& dual_times_directions, float kappa);
   void eliminate_penalties(const Columns& dual_times_directions, float kappa,
                            const Vectors& factor);
@@ -77,6 +78,8 @@ class Equations {
   const Objective* objective_ = nullptr;
   WorkMeter* meter_ = nullptr;
   std::vector<Kept> kept_;
+  // Penalties that cannot vanish together with those. Each has only a fixed linear part.
+  std::vector<Kept> broken_;
   float preferred_value_ = 0;
   int weak_updates_ = 0;
   // Q = D·T, for the kept forms times their scales.
