@@ -117,6 +117,8 @@ class NodeContext {
   virtual Team team(int /*size*/) { return {}; }
   // Until the time limit, so that a long node can have a good bound ready by then.
   virtual double seconds_left() const { return HUGE_VAL; }
+  // No proof is in sight, so a low bound is worth some work even if the node must branch anyway.
+  virtual bool wants_tight_bound() const { return false; }
   // The state of a long node, from which it goes on if the run is resumed.
   virtual void keep(const std::shared_ptr<const WarmStart>&) {}
 

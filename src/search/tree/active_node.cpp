@@ -41,6 +41,14 @@ double ActiveNode::seconds_left() const {
   return limit ? *limit - block_.run.seconds() : HUGE_VAL;
 }
 
+bool ActiveNode::wants_tight_bound() const {
+  constexpr double kFarOffWorkFactor = 10;
+  const Tree& tree = worker_.tree();
+  return block_.is_whole() && tree.work() >= block_.run.tuning().work_before_best_first &&
+         tree.frontier().remaining_work().value_or(HUGE_VAL) >
+             kFarOffWorkFactor * static_cast<double>(tree.work());
+}
+
 void ActiveNode::keep(const std::shared_ptr<const WarmStart>& state) {
   node_.warm_start = state;
   worker_.note_change();

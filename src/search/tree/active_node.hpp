@@ -31,6 +31,7 @@ class ActiveNode final : public NodeContext {
   bool spend(Work work) override;
   Team team(int size) override;
   double seconds_left() const override;
+  bool wants_tight_bound() const override;
   void keep(const std::shared_ptr<const WarmStart>& state) override;
 
   void prove(Weight bound, const Proof& proof) override;
