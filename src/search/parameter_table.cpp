@@ -11,6 +11,7 @@
 #include "bounds/relaxation.hpp"
 #include "bounds/sdp/parameters.hpp"
 #include "bounds/t/parameters.hpp"
+#include "direct/enumeration/enumeration_relaxation.hpp"
 #include "heuristics/portfolio.hpp"
 #include "presolve/presolve.hpp"
 #include "search/pass_view.hpp"
@@ -22,7 +23,7 @@ namespace {
 std::vector<Parameter> joined_lists() {
   const std::vector<std::vector<Parameter>> lists = {
       presolve_parameters(),  sdp_parameters(),       t_parameters(),    cycle_parameters(),
-      heuristic_parameters(), technique_parameters(), view_parameters(),
+      heuristic_parameters(), technique_parameters(), view_parameters(), enumeration_parameters(),
   };
   std::vector<Parameter> table;
   for (const auto& list : lists) table.insert(table.end(), list.begin(), list.end());

@@ -256,7 +256,7 @@ std::optional<DirectMethod> direct_method_for(const Features& block, WorkMeter& 
     best = {Bound::kEnumeration, "the block is small", trial < kMinTrialWork ? 0 : trial};
   }
   if (block.has_rows || (best && best->trial_work == 0)) return best;
-  if (as_number_partition(block.graph))
+  if (kNumberPartition.is_on(block.settings.parameters) && as_number_partition(block.graph))
     return DirectMethod{Bound::kEnumeration, "the weights have rank one", 0};
 
   // Bounds cannot prune a tie, so a listing may take them much longer than one optimum.

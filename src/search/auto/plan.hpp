@@ -24,7 +24,7 @@ struct Candidate {
 // Never empty. It depends on the block alone, so a resumed run makes the same.
 using Plan = std::vector<Candidate>;
 
-// Of the settings it reads the structure, the rows and what is listed.
+// Of the settings it reads the structure, the rows, the parameters and what is listed.
 Plan plan_for(Bound wanted, const RelaxationSettings& settings, WorkMeter& meter);
 
 }  // namespace mcsolve

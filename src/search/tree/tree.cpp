@@ -31,7 +31,7 @@ RelaxationSettings settings_for(const BlockState& block, Vertex anchor) {
           .converge = block.run.options().root_only,
           .rows = &block.rows,
           .keeps_every_cut = pool != nullptr,
-          .counts_optima = only_optima && pool->goal().counts && block.rows.empty(),
+          .counts_optima = only_optima && pool->goal().counts && !pool->merges_mirrors(),
           .wants_only_optima = only_optima,
           .parameters = block.run.options().parameters,
           .structure = &block.structure};
