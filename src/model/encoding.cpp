@@ -25,11 +25,13 @@ void Encoding::encode(const Problem& problem, const Rounding& rounding) {
   rows_ = integer_rows(problem);
   CutForm form = cut_form(problem);
   vertex_count_ = rows_.empty() ? form.vertex_count : variable_count_ + 1;
-  std::optional<IntegerWeights> weights = exact_weights(form.edges);
+  std::optional<IntegerWeights> weights;
+  const bool may_be_exact = rounding.grid != Grid::kOrdered;
+  if (may_be_exact) weights = exact_weights(form.edges);
   if (!weights) {
     // Repeated edges may cancel.
     form.edges = merged(std::move(form.edges));
-    weights = exact_weights(form.edges);
+    if (may_be_exact) weights = exact_weights(form.edges);
   }
   if (!weights) {
     exact_edges_ = form.edges;

@@ -21,6 +21,9 @@ constexpr Work kSettledExtraWork = 500'000;
 // not on a large graph, where so little work has not found the optimum.
 constexpr Work kMaxAbandonedRootWork = 4'000'000;
 constexpr Vertex kMaxAbandonedRootVertices = 1000;
+// Shorter weights are looked for once that adds little to the pass.
+constexpr Work kWorkBeforeOrder = 5'000'000;
+constexpr Work kWorkPerEdgeBeforeOrder = 20'000;
 constexpr Work kUnstoppedCountWork = 200'000'000;
 
 // If not, a limit may have cut its presolve short, and it holds nothing but a cut.
@@ -170,8 +173,7 @@ void Pass::explore() {
   auto& tasks = run_.periodic_tasks();
   const std::size_t other_tasks = tasks.size();
   if (saver_) tasks.emplace_back([&saver = *saver_] { saver.save_if_due(); });
-  if ((encoding_->is_rounded() || plan().work_limit < kUnlimitedWork) && !run_.options().root_only)
-    tasks.emplace_back([this] { end_if_due(); });
+  if (!run_.options().root_only) tasks.emplace_back([this] { end_if_due(); });
   BlockScheduler scheduler(blocks_);
   work_on(scheduler, run_);
   tasks.resize(other_tasks);
@@ -182,6 +184,15 @@ void Pass::end_if_due() {
   const std::unique_lock lock(end_mutex_, std::try_to_lock);
   if (!lock || run_.stopped()) return;
   const Work now = run_.work();
+  const Work order_due =
+      kWorkBeforeOrder + kWorkPerEdgeBeforeOrder * encoding_->graph().edge_count();
+  if (now - start_work_ > order_due && !std::exchange(has_sought_order_, true) &&
+      has_shorter_order(plan(), *encoding_,
+                        allowed_order_step(run_.totals().value(), run_.options().gap))) {
+    end_ = PassOutcome::End::kRestarted;
+    return run_.end_pass();
+  }
+  if (!encoding_->is_rounded() && plan().work_limit == kUnlimitedWork) return;
   const Weight value_sum = run_.totals().value_sum();
   if (std::exchange(value_sum_, value_sum) != value_sum) work_at_last_gain_ = now;
 

@@ -64,6 +64,7 @@ class Pass {
   std::mutex end_mutex_;
   PassOutcome::End end_ = PassOutcome::End::kFinished;
   const Work start_work_;
+  bool has_sought_order_ = false;
   // The sum of the blocks' best cuts, and the run's work when it last rose.
   Weight value_sum_ = 0;
   std::optional<Work> work_at_last_gain_;

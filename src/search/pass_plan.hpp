@@ -12,9 +12,9 @@
 //      each that rounding cannot tell from the best, and evaluates it exactly. There may be too
 //      many, so its work is limited.
 //
-// Weights that need no rounding take one pass, and so does a listing, whose leaves are always
-// exact. A first pass with a limit on its work is one that the polynomial view may take over from
-// (pass_view.hpp).
+// Weights that need no rounding mostly take one pass, and so does a listing, whose leaves are
+// always exact. A first pass with a limit on its work is one that the polynomial view may take over
+// from (pass_view.hpp).
 #pragma once
 
 #include <memory>
@@ -45,6 +45,14 @@ std::shared_ptr<const Encoding> encoding_for(
 // Whether the pass may be abandoned for one that is rounded against a better solution.
 bool may_restart(const PassPlan& plan, const Encoding& encoding);
 
+// Until a pass on ordered weights ends, its bound is loose by one step of their first level, which
+// may be a whole penalty. So it replaces an unfinished pass only if that step is at most this.
+Decimal allowed_order_step(const std::optional<Decimal>& value, double gap_limit);
+
+// Whether exact weights are too long for floating-point bounds to tell near ties apart, while far
+// shorter ones rank the cuts alike. The pass is then abandoned for step 2.
+bool has_shorter_order(const PassPlan& plan, const Encoding& encoding, const Decimal& allowed_step);
+
 // How a pass ended that has left a gap, though no limit stopped it.
 struct PassOutcome {
   enum class End : std::uint8_t { kFinished, kRestarted, kOutOfWork };
@@ -53,6 +61,7 @@ struct PassOutcome {
   Work work;
   // The gap is so small that nothing but near ties can be left in it.
   bool has_only_near_ties;
+  Decimal allowed_order_step;
 };
 
 // Nothing if the gap has to stay. `best` is the best solution by its exact value.

@@ -132,7 +132,8 @@ bool Search::next_pass() {
   if (pass_->is_infeasible() || value_ == state_.bound || run_.options().root_only) return false;
   run_.check_limits();
   if (run_.stop_reason()) return false;
-  const PassOutcome outcome{pass_->end(), pass_->work(), has_only_near_ties()};
+  const PassOutcome outcome{pass_->end(), pass_->work(), has_only_near_ties(),
+                            allowed_order_step(value_, run_.options().gap)};
   std::optional<PassPlan> plan = next_plan(pass_->plan(), pass_->encoding(), outcome, state_.best,
                                            run_.tuning().exact_leaf_work);
   if (!plan) return false;

@@ -71,6 +71,20 @@ TEST_CASE("near ties: a lattice with countless ground states is settled as one b
   CHECK(result.value == problem.evaluate(solve_observed(scaled, options, {}).solution));
 }
 
+// Every bisection of the clique nearly ties, and just one cuts all the heavier edges.
+TEST_CASE("near ties: weights that fit, but not in a double, are shortened") {
+  constexpr int kSize = 30;
+  constexpr Weight kHeavy = 5'005'485'960'175'880;
+  Problem problem(Kind::kMaxCut, Sense::kMaximize, kSize);
+  for (int v = 0; v < kSize; ++v) {
+    for (int u = 0; u < v; ++u) problem.add_quadratic(u, v, kHeavy + (u + v) % 2);
+  }
+  Options options;
+  options.threads = 1;
+  options.bound = Bound::kSdpCuts;
+  CHECK(require_certified(problem, options).value == (kHeavy + 1) * (kSize * kSize / 4));
+}
+
 TEST_CASE("near ties: ordered weights rank every two sets of edges as the true ones do") {
   int found = 0;
   for (int seed = 0; seed < 200; ++seed) {
