@@ -24,10 +24,9 @@ constexpr float kConstrainedRhoFactor = 0.7F;
 constexpr float kDriftingRhoScale = 0.2F;
 // The preconditioner counts this fraction of a clique's ρ as curvature at each member.
 constexpr float kCurvaturePerRho = 0.08F;
-// The barrier raises each z by about μ·rank/n. The gradient's rounding errors may be this fraction
-// of that while inequalities are separated, and the smaller one on the way to a proof.
-constexpr float kSeparatingErrorPerShift = 1;
-constexpr float kProvingErrorPerShift = 0.4F;
+// The barrier raises each z by about μ·rank/n. The gradient's rounding errors may be that times
+// the factor on ρ, down to this on the way to a proof. At 0.4, large nodes fail all their proofs.
+constexpr float kMinErrorPerShift = 0.1F;
 constexpr Work kPoolWorkPerMember = 5;
 // Under constraints, this many triangles through the reference are added too.
 constexpr float kMcCormickPerVertex = 4;
@@ -218,8 +217,8 @@ void Solver::precondition() {
 int Solver::descend(int steps, double barrier_gap) {
   const auto barrier_parameter =
       static_cast<float>(4 * barrier_gap / objective_->unit() / factor().stride());
-  const float tolerance = (rho_scale_ == 1 ? kSeparatingErrorPerShift : kProvingErrorPerShift) *
-                          barrier_parameter * factor().stride() / objective_->size();
+  const float tolerance = std::max(rho_scale_, kMinErrorPerShift) * barrier_parameter *
+                          factor().stride() / objective_->size();
   Constraints* const constraints = system_ != nullptr ? constraints_.get() : nullptr;
   Lagrangian lagrangian(settings_, *kernels_, *objective_, pool_, constraints, barrier_parameter,
                         tolerance, team_, buffers_);
