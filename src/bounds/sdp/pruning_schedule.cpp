@@ -140,7 +140,8 @@ bool PruningSchedule::after_separating(double estimate, double cutoff, bool affo
   }
   if (!shrink_gap(estimate - cutoff, distance) && !is_worth_separating(distance)) {
     const bool is_searched = distance < profile_.search_reach;
-    if (!profile_.cold_start && !is_searched && distance < kFinalBoundingLevels * branching_gain())
+    if (!profile_.cold_start && !is_searched && !profile_.wants_tight_bound &&
+        distance < kFinalBoundingLevels * branching_gain())
       return false;
     is_final_ = true;
     plan_bounding();

@@ -55,6 +55,8 @@ struct NodeProfile {
   double granularity = 1;
   // Then the bound cannot fall under the best cut.
   bool is_root = false;
+  // As NodeContext::wants_tight_bound().
+  bool wants_tight_bound = false;
   // Of an earlier evaluation of this same node. `barrier_gap` is then its own.
   ScheduleProgress resumed = {};
 

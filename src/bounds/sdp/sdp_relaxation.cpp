@@ -143,6 +143,7 @@ class SdpRelaxation final : public Relaxation {
         .is_sparse = solver().is_sparse(),
         .granularity = static_cast<double>(problem_.graph().granularity()),
         .is_root = node_->depth() == 0,
+        .wants_tight_bound = node_->wants_tight_bound(),
         .resumed = progress_};
     if (converges_) {
       run_rounds(ConvergingSchedule(profile), profile.is_sparse);
