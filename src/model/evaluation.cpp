@@ -1,6 +1,7 @@
 #include "model/evaluation.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -29,7 +30,7 @@ class ContinuousValues {
       std::erase_if(waiting_, [&](const Constraint* each) { return narrow_by(*each); });
     } while (close_points());
     if (open_.empty()) return;
-    if (!waiting_.empty()) refuse(blocked_, "is not defined by the other variables");
+    if (!waiting_.empty()) refuse_blocked();
     read_costs();
     for (const auto& [v, open] : open_) values_[v] = best_value(v, open);
   }
@@ -44,22 +45,22 @@ class ContinuousValues {
     throw InputError("the continuous variable " + problem_.name(variable) + " " + why);
   }
 
-  // The product of the settled factors, and the open one, if any. Nothing if two are open.
+  [[noreturn]] void refuse_blocked() const {
+    refuse(blocked_, "is not defined by the other variables");
+  }
+
+  // The product of the settled factors, and the open one or else −1. Nothing unless it is linear in
+  // the open variables.
   std::optional<LinearTerm> linear_part(const Monomial& product) {
-    Monomial settled{{}, product.coefficient, product.complemented};
-    std::int32_t open = -1;
-    for (const std::int32_t v : product.complemented) {
-      if (is_open_[v]) return blocked_ = v, std::nullopt;
+    Monomial settled = product;
+    const auto is_open = [&](std::int32_t v) { return is_open_[v]; };
+    std::vector<std::int32_t> open = factors(product);
+    std::erase_if(open, std::not_fn(is_open));
+    if (std::erase_if(settled.variables, is_open) < open.size() || open.size() > 1) {
+      blocked_ = open.front();
+      return std::nullopt;
     }
-    for (const std::int32_t v : product.variables) {
-      if (is_open_[v] && open >= 0) return blocked_ = v, std::nullopt;
-      if (is_open_[v]) {
-        open = v;
-      } else {
-        settled.variables.push_back(v);
-      }
-    }
-    return LinearTerm{open, value_of<Decimal>(settled, values_)};
+    return LinearTerm{open.empty() ? -1 : open.front(), value_of<Decimal>(settled, values_)};
   }
 
   // False if the constraint has to wait, as it has several open variables.
@@ -67,11 +68,14 @@ class ContinuousValues {
     LinearTerm open{-1, 0};
     Decimal rest;
     const auto add = [&](const LinearTerm& term) {
-      if (term.variable < 0) return rest += term.coefficient, true;
-      if (term.coefficient.sign() == 0) return true;
-      if (open.variable >= 0 && open.variable != term.variable)
-        return blocked_ = term.variable, false;
-      open = {term.variable, open.coefficient + term.coefficient};
+      if (term.variable < 0 || term.coefficient.sign() == 0) {
+        rest += term.coefficient;
+      } else if (open.variable < 0 || open.variable == term.variable) {
+        open = {term.variable, open.coefficient + term.coefficient};
+      } else {
+        blocked_ = term.variable;
+        return false;
+      }
       return true;
     };
     for (const auto& [v, a] : constraint.terms) {
@@ -109,7 +113,7 @@ class ContinuousValues {
   void read_costs() {
     const auto add = [&](const Monomial& product) {
       const std::optional<LinearTerm> term = linear_part(product);
-      if (!term) refuse(blocked_, "is not defined by the other variables");
+      if (!term) refuse_blocked();
       if (term->variable >= 0) open_[term->variable].cost += term->coefficient;
     };
     for (const auto& [i, j, c] : problem_.terms()) {

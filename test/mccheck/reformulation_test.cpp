@@ -5,6 +5,7 @@
 #include "mccheck/conclusive.hpp"
 #include "mccheck/general_models.hpp"
 #include "mcsolve/mcsolve.hpp"
+#include "model/encoding.hpp"
 #include "support/searching.hpp"
 #include "support/solving.hpp"
 
@@ -112,6 +113,26 @@ TEST_CASE("reformulation: product penalties are put back into the polynomial") {
   CHECK(result.nodes < 3);
   options.count = true;
   CHECK(solve(penalised_labs(13), options).count == 4);
+}
+
+TEST_CASE("reformulation: the polynomial takes over from a graph that gets nowhere") {
+  struct Views : SearchObserver {
+    void on_presolve(const Encoding& encoding, const Presolved&) override {
+      kinds.push_back(encoding.kind());
+    }
+    std::vector<Kind> kinds;
+  } views;
+  Random random(1);
+  Problem problem(Kind::kIsing, Sense::kMinimize, 26);
+  for (int left = 330; left > 0; --left) {
+    Monomial product{{}, random.coin() ? 1 : -1};
+    while (product.variables.size() < 3) product.variables.push_back(random.below(26));
+    problem.add_product(product);
+  }
+  const Options options = tree_options(Bound::kAuto);
+  const Result result = solve_observed(problem, options, std::array<SearchObserver*, 1>{&views});
+  CHECK(views.kinds == std::vector{Kind::kQubo, Kind::kIsing});
+  CHECK(require_certified(problem, options).value == result.value);
 }
 
 // Each term can have its best sign, since each brings a new spin.

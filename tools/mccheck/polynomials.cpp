@@ -58,7 +58,10 @@ void Polynomials::add_monomial(int row, const mcsolve::Monomial& monomial, int s
     for (const Polynomial& factor : factors) {
       const int one = add_row({std::nullopt, 0});
       add(one, {bit}, 1);
-      for (const auto& [term, c] : factor) add(one, term, -c), add(all, term, -c);
+      for (const auto& [term, c] : factor) {
+        add(one, term, -c);
+        add(all, term, -c);
+      }
     }
     factors = {{{{bit}, 1}}};
   }
