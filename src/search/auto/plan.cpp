@@ -131,9 +131,13 @@ constexpr PlanRow kPlanTable[] = {
     {Bound::kSdpCuts, "the weights hold the squares of equations",
      [](const Features& f) { return f.has_penalties && !f.is_huge ? f.brief_sdp_work() : 0; }},
     {Bound::kConflict, "many pairs of variables exclude each other",
-     [](const Features& f) { return f.suits_conflict() ? 4 * kBriefWork : 0; }},
+     [](const Features& f) {
+       return !f.suits_conflict() ? 0 : (f.has_penalties ? 4 : 10) * kBriefWork;
+     }},
     {Bound::kRlt, "the constraints are those of a knapsack or an assignment",
-     [](const Features& f) { return f.suits_products_of_rows() ? 15 * kBriefWork : 0; }},
+     [](const Features& f) {
+       return !f.suits_products_of_rows() ? 0 : f.suits_conflict() ? kBriefWork : 15 * kBriefWork;
+     }},
     {Bound::kT, "most variables stand for products of others",
      [](const Features& f) {
        return f.structure.penalties().is_quadratised && !f.is_huge ? 30 * kBriefWork : 0;
