@@ -131,7 +131,8 @@ def seconds_to_prove(program: str, path: Path, limit: float) -> float:
         assert solver.stdout is not None
         result = json.load(solver.stdout)
         usage = os.wait4(solver.pid, 0)[2]
-    return usage.ru_utime + usage.ru_stime if result["status"] == "optimal" else math.inf
+    seconds: float = usage.ru_utime + usage.ru_stime
+    return seconds if result["status"] == "optimal" else math.inf
 
 
 def main() -> int:
