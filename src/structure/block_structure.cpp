@@ -104,10 +104,4 @@ bool BlockStructure::is_nearly_planar() const {
   });
 }
 
-const EliminationTree* BlockStructure::elimination_tree(OrderingEffort effort) const {
-  const std::optional<EliminationTree>& tree = once(elimination_trees_.at(static_cast<int>(effort)),
-      [&](WorkMeter& meter) { return find_elimination_tree(graph_, effort, meter); });
-  return tree ? &*tree : nullptr;
-}
-
 }  // namespace mcsolve

@@ -2,7 +2,6 @@
 // thing is looked for once, and only if somebody asks for it.
 #pragma once
 
-#include <array>
 #include <mutex>
 #include <optional>
 
@@ -14,7 +13,6 @@
 #include "structure/conflicts.hpp"
 #include "structure/row_classes.hpp"
 #include "structure/square_split.hpp"
-#include "structure/width/ordering.hpp"
 
 namespace mcsolve {
 
@@ -42,8 +40,6 @@ class BlockStructure {
   const Faces* planar_faces() const;
   // As sparse and as wide as a planar graph or a torus, whose cuts odd cycles describe well.
   bool is_nearly_planar() const;
-  // An order of elimination, which bounds the treewidth. Null if every one tried is too wide.
-  const EliminationTree* elimination_tree(OrderingEffort effort) const;
 
  private:
   template <typename Value>
@@ -67,8 +63,6 @@ class BlockStructure {
   mutable Part<std::optional<SquareSplit>> square_split_;
   mutable Part<std::optional<Faces>> planar_faces_;
   mutable Part<bool> is_nearly_planar_;
-  // By effort.
-  mutable std::array<Part<std::optional<EliminationTree>>, 2> elimination_trees_;
 };
 
 }  // namespace mcsolve

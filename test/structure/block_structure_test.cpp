@@ -121,14 +121,6 @@ TEST_CASE("structure: the other classes of row") {
   CHECK(packing_sign(unit_row({1, 2, 3, 4}, 3, 4)) == -1);
 }
 
-TEST_CASE("structure: a small grid is narrow, and a large torus is not") {
-  const Rows none;
-  const Graph grid = square_lattice(4, false);
-  const Graph torus = square_lattice(40, true);
-  CHECK(BlockStructure(grid, none).elimination_tree(OrderingEffort::kQuick) != nullptr);
-  CHECK(BlockStructure(torus, none).elimination_tree(OrderingEffort::kQuick) == nullptr);
-}
-
 TEST_CASE("structure: a torus is nearly planar, and each part is paid for once") {
   const Rows none;
   const Graph torus = square_lattice(8, true);
