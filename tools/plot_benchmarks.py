@@ -6,14 +6,15 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
-# A problem's number, its size and value, and then our seconds and the peer's. ">" means unsolved.
-ROW = re.compile(r"^\| (\d{4}) \|[^|]*\|[^|]*\| (>?)([\d.]+) \| ([>≤]?)([\d,]+) \|", re.MULTILINE)
+# A problem's number, three other columns, and then our seconds and the peer's. ">" means unsolved.
+ROW = re.compile(r"^\| `qplib/\*(\d{4})\*` \|(?:[^|]*\|){3} (>?)([\d.]+) \| ([>≤]?)([\d,]+) \|",
+                 re.MULTILINE)
 
 
 def main() -> None:
     rows = sorted(ROW.findall((DOCS / "benchmarks.md").read_text()), key=lambda row: float(row[2]))
     figure, axes = plt.subplots(figsize=(9, 3.6), layout="constrained")
-    series = [("mcsolve, one thread", "tab:blue", 1), ("QuBowl, published", "tab:orange", 3)]
+    series = [("mcsolve", "tab:blue", 1), ("QuBowl, published", "tab:orange", 3)]
     for label, colour, column in series:
         axes.plot([], [], "o", color=colour, label=label)
         for place, row in enumerate(rows):

@@ -86,7 +86,7 @@ Setting number(Field Options::*field, Parse parse) {
 }
 
 Decimal distance_from(std::string_view text) {
-  const Decimal distance = Decimal::parse(text).value_or(-1);
+  Decimal distance = Decimal::parse(text).value_or(-1);
   if (distance < 0) throw BadValue("a finite number that is not negative", text);
   return distance;
 }

@@ -61,8 +61,9 @@ class SampleRows {
 
   // Without branches, which random bits would mispredict. False if it meets a third value.
   bool read_two_values(std::size_t row) {
-    const auto one = static_cast<Item>(zero_ + 1);
-    const auto other = static_cast<Item>(std::is_signed_v<Item> ? zero_ - 1 - foreign_ : zero_);
+    const auto one = static_cast<Item>(std::int64_t{zero_} + 1);
+    const auto other =
+        static_cast<Item>(std::is_signed_v<Item> ? std::int64_t{zero_} - 1 - foreign_ : zero_);
     const std::array meanings{meaning_(-1 - foreign_), meaning_(1)};
     const char* next =
         static_cast<const char*>(buffer_.ptr) + static_cast<py::ssize_t>(row) * stride_;

@@ -136,8 +136,8 @@ TEST_CASE("read: names of any length stay apart, in a list of many rows") {
   for (std::size_t k = 0; k < 2 * names.size(); ++k) {
     const std::string& from = names[k % names.size()];
     const std::string& to = names[(k + 1 + k / names.size()) % names.size()];
-    text += from + ',' + to + '\n';
-    terms += (k > 0 ? " " : "") + from + '-' + to + ":1";
+    text.append(from).append(",").append(to).append("\n");
+    terms.append(k > 0 ? " " : "").append(from).append("-").append(to).append(":1");
   }
   check_all({{"g", text, terms}});
   CHECK(parse_problem(text, "g").problem.variable_count() == std::ssize(names));

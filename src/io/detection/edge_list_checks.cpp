@@ -117,12 +117,12 @@ class Checker {
 
   // Names the first vertex of that type.
   void contradict(unsigned type, const std::string& what, const std::string& remedy) {
+    const std::string doubt = " looks like " + what + ", not like the name of a vertex; " + remedy +
+                              ", or confirm the names with --format " + std::string(format_);
     for (const Row& row : rows_) {
       for (const std::string_view name : {row.cell(columns_.source), row.cell(columns_.target)}) {
         if ((type_of(name) & type) == 0) continue;
-        return source_.contradict_format(
-            row.line, quote(name) + " looks like " + what + ", not like the name of a vertex; " +
-                          remedy + ", or confirm the names with --format " + std::string(format_));
+        return source_.contradict_format(row.line, quote(name) + doubt);
       }
     }
   }

@@ -360,7 +360,7 @@ class SolutionReader {
   std::vector<std::int32_t> positions() {
     is_positional_ = true;
     if (options_.order.size() == n_) return options_.order;
-    const std::vector<std::int32_t> by_number = order_by_number(names_);
+    std::vector<std::int32_t> by_number = order_by_number(names_);
     if (const auto descent = std::ranges::is_sorted_until(by_number); descent != by_number.end()) {
       const bool uses_numbers = options_.bits_are_qubits && seen_.bit_strings;
       source_.warn("the problem has " + quote(names_[*descent]) + " before " +
