@@ -8,6 +8,7 @@
 #include "direct/enumeration/enumeration_relaxation.hpp"
 #include "direct/enumeration/lattice_rounding.hpp"
 #include "direct/enumeration/number_partition.hpp"
+#include "direct/enumeration/tight_rows.hpp"
 #include "direct/plain_tree.hpp"
 #include "mcsolve/mcsolve.hpp"
 #include "support/graphs.hpp"
@@ -70,6 +71,29 @@ TEST_CASE("enumeration: weights of rank one are met in the middle") {
     REQUIRE(!as_number_partition({graph.vertex_count(), edges}));
   }
   CHECK(recognised == 40);
+}
+
+// Four such constraints have about 2⁻¹⁵ tight points by chance, so the planted one is the only one.
+TEST_CASE("meeting in the middle finds the point at which every constraint is tight") {
+  const Vertex size = GENERATE(24, 25);
+  Random random(size);
+  Rows rows{.reference = 7, .list = std::vector<Row>(4)};
+  Sides planted(size);
+  for (Vertex v = 0; v < size; ++v) planted[v] = v != rows.reference && random.coin();
+  for (Row& row : rows.list) {
+    for (Vertex v = 0; v < size; ++v) {
+      if (v == rows.reference) continue;
+      row.terms.push_back({v, random.between(-400, 400)});
+      row.lower = row.upper += planted[v] * row.terms.back().coefficient;
+    }
+  }
+  rows.list[0].lower = rows.list[0].min_activity();
+  rows.list[1].upper = rows.list[1].max_activity();
+  const Graph graph(size, {});
+  WorkMeter meter;
+  CHECK(meet_tight_rows(graph, rows, meter) == planted);
+  rows.list[2].lower = ++rows.list[2].upper;
+  CHECK(!meet_tight_rows(graph, rows, meter));
 }
 
 // Each square is zero at the planted cut, so no cut is heavier.

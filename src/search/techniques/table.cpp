@@ -22,6 +22,8 @@ struct TechniqueRow {
 constexpr TechniqueRow kTechniques[] = {
     {Stage::kEarlyHeuristic, offer_neighbours_of_listed_cuts, "tree.listing_neighbours",
      "when listing, try the neighbours of each solution found"},
+    {Stage::kEarlyHeuristic, meet_tight_rows_once, "tree.tight_rows",
+     "look once for a solution that meets the limit of every constraint"},
     {Stage::kPropagator, propagate_rows, "tree.constraints"},
     {Stage::kDirectMethod, enumerate_leaves, "tree.leaf_enumeration",
      "under auto, enumerate small nodes instead of bounding them"},

@@ -32,6 +32,7 @@ enum class Stage : std::uint8_t {
 using Technique = std::function<bool(ActiveNode&)>;
 
 Technique offer_neighbours_of_listed_cuts(Tree& tree);
+Technique meet_tight_rows_once(Tree& tree);
 Technique propagate_rows(Tree& tree);
 Technique enumerate_leaves(Tree& tree);
 Technique solve_relaxation(Tree& tree);
