@@ -6,7 +6,7 @@ namespace mcsolve::sdp {
 struct Settings {
   // Inequalities added in one round, for each vertex.
   double triangles = 3.2;
-  double larger_cliques = 3.3;
+  double larger_cliques = 2.4;
   // ρ·Σ 1/h over the members of a triangle.
   double rho = 1.1;
   // Multipliers tend to keep their direction, so a round first repeats this fraction of their last

@@ -85,7 +85,7 @@ struct ScheduleSettings {
   double horizon_at_100 = 2;
   double horizon_per_round = 0;
   // What a node costs, in horizons.
-  double node_cost_at_100 = 0.04;
+  double node_cost_at_100 = 0.03;
   // The rate of decrease of the estimate is measured over this last fraction of the node's rounds.
   double rate_window = 0.15;
 

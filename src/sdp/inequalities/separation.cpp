@@ -13,9 +13,9 @@ struct Quota {
 };
 constexpr Quota kWholeQuota{1, 1};
 // A large matrix has many rounds, and soon gains mostly by larger cliques.
-constexpr Quota kLargeMatrixQuota{0.625, 0.75};
+constexpr Quota kLargeMatrixQuota{0.625, 1};
 // In neighbourhoods, and under constraints, more of them do not pay.
-constexpr Quota kSmallQuota{1, 0.36};
+constexpr Quota kSmallQuota{1, 0.5};
 constexpr int kMinLargeMatrixRows = 500;
 // How many neighbourhoods of one round a vertex lies in, on average.
 constexpr int kCoverage = 3;
