@@ -13,8 +13,6 @@ using Work = std::int64_t;
 // Decades, and yet safe to add to.
 inline constexpr Work kUnlimitedWork = Work{1} << 60;
 
-using KeepGoing = std::function<bool(Work)>;
-
 // The one way in which a task accounts for its work, and learns that it must stop. Inner loops may
 // charge it freely, as it reports to its owner only in batches.
 class WorkMeter {

@@ -12,4 +12,4 @@ bench-ways-in: python-packages
 	@tools/install-packages $(PYTHON_EXTRAS) python3-pandas time
 	@$(MAKE) module MODULE=$(WAYS_IN_PACKAGE)/_core.so $(addprefix $(BUILD)/,mcsolve mccheck ways-in)
 	@rm -f $(WAYS_IN_PACKAGE)/*.py && cp src/python/mcsolve/*.py $(WAYS_IN_PACKAGE)
-	@PYTHONPATH=$(dir $(WAYS_IN_PACKAGE)) $(PYTHON) -B tools/ways_in/measure.py $(BUILD) --rows "$$ROWS"
+	@PYTHONPATH=$(dir $(WAYS_IN_PACKAGE)) $(PYTHON) -B tools/ways_in/ways_in.py $(BUILD) --rows "$$ROWS"

@@ -12,7 +12,7 @@
 #include <system_error>
 #include <utility>
 
-#include "io/files/platform.hpp"
+#include "base/platform.hpp"
 #include "io/text/numbers.hpp"
 #include "mcsolve/error.hpp"
 

@@ -9,8 +9,8 @@
 #include <string_view>
 #include <system_error>
 
+#include "base/platform.hpp"
 #include "io/files/compression.hpp"
-#include "io/files/platform.hpp"
 #include "mcsolve/error.hpp"
 
 namespace mcsolve::io {

@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "io/files/platform.hpp"
+#include "base/platform.hpp"
 #include "io/limits.hpp"
 #include "io/text/text.hpp"
 

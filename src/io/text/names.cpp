@@ -5,8 +5,8 @@
 #include <functional>
 #include <utility>
 
+#include "base/platform.hpp"
 #include "base/random.hpp"
-#include "io/files/platform.hpp"
 #include "io/limits.hpp"
 
 namespace mcsolve::io {

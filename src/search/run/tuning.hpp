@@ -4,10 +4,10 @@
 #include <functional>
 #include <limits>
 
+#include "base/platform.hpp"
 #include "base/work.hpp"
 #include "search/auto/race.hpp"
 #include "search/relaxations.hpp"
-#include "search/run/machine.hpp"
 
 namespace mcsolve {
 
