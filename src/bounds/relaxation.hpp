@@ -49,7 +49,7 @@ struct StoredWarmStart final : WarmStart {
 
 enum class FixingReason : std::uint8_t {
   // Under the proof, an LP one, the other choice of any one decision costs |r_uv| and so puts the
-  // bound under the target.
+  // bound under the cutoff.
   kReducedCost,
   // Each decision joins a class to that of its `u`, which all share. Imposing them on any cut of
   // the node loses no weight. To see it, switch the classes S so that the decisions read "same
@@ -104,7 +104,7 @@ class NodeContext {
   }
 
   // The least weight of a cut still worth finding. It may rise during any call below.
-  virtual Weight target() const = 0;
+  virtual Weight cutoff() const = 0;
   // Whether the bounds and fixings so far leave nothing to search here.
   virtual bool closed() const = 0;
 
@@ -138,7 +138,7 @@ class NodeContext {
   // False when the heuristics are off or have had their share of the work for now.
   virtual bool wants_suggestion() const = 0;
 
-  // For a relaxation that solves the node outright. It visits each cut that reaches the target,
+  // For a relaxation that solves the node outright. It visits each cut that reaches the cutoff,
   // once, and then closes the node. If spend() stops it before that, its visits do not count.
   virtual void visit(const Sides& sides) = 0;
   // Only if RelaxationSettings::counts_optima: the cut stands for that many of the same weight.
@@ -176,12 +176,12 @@ struct Evaluation {
 struct RelaxationSettings {
   // The vertex that t and Fortet hold on side 0.
   Vertex anchor = 0;
-  // Solve the plain relaxation to convergence, whatever the target, and fix nothing.
+  // Solve the plain relaxation to convergence, whatever the cutoff, and fix nothing.
   bool converge = false;
   // The graph's constraints. If there are any, the anchor is their reference, and bounds and
   // fixings need hold only for the cuts that satisfy them. The tree has propagated them.
   const Rows* rows = nullptr;
-  // Solutions are being listed or counted, so no fixing may lose a cut that reaches the target.
+  // Solutions are being listed or counted, so no fixing may lose a cut that reaches the cutoff.
   bool keeps_every_cut = false;
   // Only the number of maximum cuts is wanted, and the weights are exact.
   bool counts_optima = false;

@@ -100,15 +100,15 @@ void CertificateWriter::on_node(const NodeView& node, const NodeEnd& end) {
     case NodeFate::kStopped:
       return;
     case NodeFate::kPruned:
-    case NodeFate::kOvertaken:
+    case NodeFate::kPrunedByParent:
       write_proof_of(open);
       break;
     case NodeFate::kExhausted:
-      bytes_.record(kBound).natural(open.number).integer(end.target - 1).proof({}, has_rows(node));
+      bytes_.record(kBound).natural(open.number).integer(end.cutoff - 1).proof({}, has_rows(node));
       flush();
       break;
     case NodeFate::kEnumerated:
-      bytes_.replay(open.number, end.target - 1, end.replay, has_rows(node));
+      bytes_.replay(open.number, end.cutoff - 1, end.replay, has_rows(node));
       flush();
       break;
     case NodeFate::kBranched:

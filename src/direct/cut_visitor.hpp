@@ -21,7 +21,7 @@ struct CutVisitor {
 // For cuts of the node's classes, which weigh `constant` less than those of the whole graph.
 inline CutVisitor visitor_for(NodeContext& node, Weight constant) {
   return {.threshold = [&node,
-                        constant] { return std::max(node.target() - constant, -kMaxTotalWeight); },
+                        constant] { return std::max(node.cutoff() - constant, -kMaxTotalWeight); },
           .visit = [&node](const Sides& sides) { node.visit(node.contraction().expand(sides)); },
           .meter = node.meter()};
 }

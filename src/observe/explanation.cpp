@@ -154,7 +154,7 @@ void Explanation::on_node(const NodeView& node, const NodeEnd& end) {
     say(kNodeIndent, "No LP is needed: the signs of the weights give a bound.");
   }
   const std::string bound = to_string(end.bound);
-  const std::string need = "a better cut needs " + to_string(end.target);
+  const std::string need = "a better cut needs " + to_string(end.cutoff);
   switch (end.fate) {
     case NodeFate::kBranched:
       return say(kNodeIndent, "The safe bound is " + bound + " and " + need + ", so branch: node " +
@@ -164,7 +164,7 @@ void Explanation::on_node(const NodeView& node, const NodeEnd& end) {
                                   decision_text(end.branch.negated()) + '.');
     case NodeFate::kPruned:
       return say(kNodeIndent, "The safe bound is " + bound + " and " + need + ", so prune.");
-    case NodeFate::kOvertaken:
+    case NodeFate::kPrunedByParent:
       return say(kNodeIndent, "It inherits the bound " + bound + " and " + need + ", so prune.");
     case NodeFate::kExhausted:
     case NodeFate::kEnumerated:

@@ -106,7 +106,7 @@ void HistoryRecorder::on_node(const NodeView& node, const NodeEnd& end) {
   }
   record->fate = end.fate;
   record->bound = end.bound;
-  record->target = end.target;
+  record->cutoff = end.cutoff;
   if (end.fate != NodeFate::kBranched || history_.nodes.size() >= max_nodes_) return;
   const Decision branch{in_graph(node.block, end.branch.u), in_graph(node.block, end.branch.v),
                         end.branch.opposite};

@@ -42,7 +42,7 @@ struct History {
     // None if it was never taken up.
     std::optional<NodeFate> fate;
     Weight bound = 0;
-    Weight target = 0;
+    Weight cutoff = 0;
     std::int64_t rounds = 0;
     std::int64_t cuts = 0;
     std::int64_t iterations = 0;

@@ -92,7 +92,7 @@ void write_nodes(JsonWriter& json, const History& history) {
          [](const Node& node) -> int { return node.branching && node.branching->opposite; });
   column("fate", [](const Node& node) { return node.fate ? static_cast<int>(*node.fate) : -1; });
   column("bound", &Node::bound);
-  column("target", &Node::target);
+  column("target", &Node::cutoff);
   column("rounds", &Node::rounds);
   column("cuts", &Node::cuts);
   column("iterations", &Node::iterations);

@@ -128,7 +128,7 @@ void StatisticsCounter::on_fixing(const NodeView& node, FixingReason,
 
 void StatisticsCounter::on_node(const NodeView& node, const NodeEnd& end) {
   ++statistics_.fates.at(static_cast<int>(end.fate));
-  if (end.fate != NodeFate::kOvertaken) ++effort_at(node).nodes;
+  if (end.fate != NodeFate::kPrunedByParent) ++effort_at(node).nodes;
   if (end.fate == NodeFate::kBranched) {
     const Bound bound = bound_at(node);
     bound_of_open_node_[end.first_child] = bound_of_open_node_[end.second_child] = bound;

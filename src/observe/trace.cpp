@@ -81,7 +81,7 @@ void TraceWriter::on_node(const NodeView& node, const NodeEnd& end) {
   begin_event("node").field("node", node.id).field("block", node.block).field("depth", node.depth);
   if (node.parent != kNoNode) json_.field("parent", node.parent);
   if (node.branching) write_decision(json_.key("decision"), *node.branching);
-  json_.field("fate", name_of(end.fate)).field("bound", end.bound).field("target", end.target);
+  json_.field("fate", name_of(end.fate)).field("bound", end.bound).field("target", end.cutoff);
   if (end.fate == NodeFate::kBranched) {
     json_.key("children").begin_array().value(end.first_child).value(end.second_child).end_array();
   }

@@ -55,15 +55,15 @@ struct NodeView {
 
 enum class NodeFate : std::uint8_t {
   kBranched,
-  // Its own bound is under the target.
+  // Its own bound is under the cutoff.
   kPruned,
-  // The target has passed the bound it inherited, so it was never evaluated.
-  kOvertaken,
+  // The cutoff has passed the bound it inherited, so it was never evaluated.
+  kPrunedByParent,
   // The decisions leave one cut, or the fixings contradict one another and leave none.
   kExhausted,
   // A limit stopped it; it stays open, with its fixings, and may be evaluated again.
   kStopped,
-  // Every cut of it that reaches the target was visited.
+  // Every cut of it that reaches the cutoff was visited.
   kEnumerated,
 };
 
@@ -73,7 +73,7 @@ struct NodeEnd {
   Weight bound;
   // The relaxation's unrounded value.
   double value;
-  Weight target;
+  Weight cutoff;
   // If branched: `branch` leads to the first child, its negation to the second.
   Decision branch;
   NodeId first_child;

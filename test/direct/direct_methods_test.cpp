@@ -26,8 +26,8 @@ int require_right_cuts(Random& random, const Graph& graph, const Rows& rows, con
   const Weight maximum = all.empty() ? graph.negative_weight() : all.rbegin()->first;
   RelaxationSettings settings{.anchor = graph.vertex_count() - 1, .rows = &rows};
   int branchings = 0;
-  const auto search = [&](Weight target) {
-    PlainTree tree(graph, rows, target);
+  const auto search = [&](Weight cutoff) {
+    PlainTree tree(graph, rows, cutoff);
     CutCounts counts = tree.search(*make(settings));
     branchings += tree.branchings;
     return counts;

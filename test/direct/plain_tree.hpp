@@ -1,4 +1,4 @@
-// The least that a relaxation needs of a tree, with a target that the test chooses. It counts the
+// The least that a relaxation needs of a tree, with a cutoff that the test chooses. It counts the
 // cuts that are visited, by weight.
 #pragma once
 
@@ -15,14 +15,14 @@ namespace mcsolve::testing {
 
 using CutCounts = std::map<Weight, Decimal>;
 
-// Of the feasible cuts that reach the target, by trying each.
-inline CutCounts count_cuts(const Graph& graph, const Rows& rows, Weight target) {
+// Of the feasible cuts that reach the cutoff, by trying each.
+inline CutCounts count_cuts(const Graph& graph, const Rows& rows, Weight cutoff) {
   CutCounts counts;
   Sides sides(graph.vertex_count());
   for (unsigned bits = 0; bits < 1U << (graph.vertex_count() - 1); ++bits) {
     for (Vertex v = 0; v < graph.vertex_count(); ++v) sides[v] = bits >> v & 1;
     const Weight weight = graph.cut_weight(sides);
-    if (weight >= target && rows.hold_in(sides)) counts[weight] += 1;
+    if (weight >= cutoff && rows.hold_in(sides)) counts[weight] += 1;
   }
   return counts;
 }
@@ -49,8 +49,8 @@ inline Rows random_rows(Random& random, Vertex vertex_count) {
 
 class PlainTree final : public NodeContext {
  public:
-  PlainTree(const Graph& graph, const Rows& rows, Weight target)
-      : graph_(graph), rows_(rows), target_(target) {}
+  PlainTree(const Graph& graph, const Rows& rows, Weight cutoff)
+      : graph_(graph), rows_(rows), cutoff_(cutoff) {}
 
   CutCounts search(Relaxation& relaxation) {
     contraction_ = Contraction(graph_.vertex_count(), decisions_);
@@ -80,10 +80,10 @@ class PlainTree final : public NodeContext {
   int depth() const override { return static_cast<int>(decisions_.size()); }
   std::uint64_t seed() const override { return 1; }
   const WarmStart* warm_start() const override { return nullptr; }
-  Weight target() const override { return target_; }
+  Weight cutoff() const override { return cutoff_; }
   bool closed() const override { return is_pruned_; }
   bool spend(Work) override { return true; }
-  void prove(Weight bound, const Proof&) override { is_pruned_ = is_pruned_ || bound < target_; }
+  void prove(Weight bound, const Proof&) override { is_pruned_ = is_pruned_ || bound < cutoff_; }
   void fix(FixingReason, std::span<const Decision>, const Proof&) override { FAIL("a fixing"); }
   bool wants_proofs() const override { return false; }
   void found(const Sides&) override {}
@@ -94,7 +94,7 @@ class PlainTree final : public NodeContext {
     const auto holds = [&](const Decision& decision) { return decision.holds_in(sides); };
     if (!seen_.insert(sides).second || !std::ranges::all_of(decisions_, holds)) FAIL("a bad visit");
     const Weight weight = graph_.cut_weight(sides);
-    if (weight >= target_ && rows_.hold_in(sides)) counts_[weight] += multiplicity;
+    if (weight >= cutoff_ && rows_.hold_in(sides)) counts_[weight] += multiplicity;
   }
   void close_as_enumerated() override { is_enumerated_ = true; }
   void report(const Round&) override {}
@@ -105,7 +105,7 @@ class PlainTree final : public NodeContext {
  private:
   const Graph& graph_;
   const Rows& rows_;
-  const Weight target_;
+  const Weight cutoff_;
   std::vector<Decision> decisions_;
   Contraction contraction_;
   CutCounts counts_;

@@ -18,7 +18,7 @@ class HastyNode final : public NodeContext {
   int depth() const override { return node_.depth(); }
   std::uint64_t seed() const override { return node_.seed(); }
   const WarmStart* warm_start() const override { return node_.warm_start(); }
-  Weight target() const override { return node_.target(); }
+  Weight cutoff() const override { return node_.cutoff(); }
   bool closed() const override { return node_.closed(); }
   bool spend(Work work) override { return node_.spend(work); }
   void fix(FixingReason reason, std::span<const Decision> fixed, const Proof& proof) override {

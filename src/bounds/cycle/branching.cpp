@@ -100,7 +100,7 @@ bool Branching::strong_branch(Candidate& candidate, EdgeProgram& program, NodeCo
   for (const int side : {0, 1}) {
     program.lp().set_bounds(column_of(candidate.edge), side, side);
     const lp::Status status =
-        program.solve(static_cast<double>(node.target()), meter, strong_branching_pivots_);
+        program.solve(static_cast<double>(node.cutoff()), meter, strong_branching_pivots_);
     candidate.decrease[side] = std::fmax(parent - program.value(), 0.0);
     pseudo_costs_[candidate.edge][side].add(candidate.decrease[side] /
                                             std::abs(side - candidate.x));

@@ -41,12 +41,12 @@ class StallDetector {
         tailing_off_(depth == 0 ? kRootIntervals : kNodeIntervals,
                      depth == 0 ? kRootGapFraction : kNodeGapFraction) {}
 
-  bool stalled_after(const Round& round, Weight target) {
+  bool stalled_after(const Round& round, Weight cutoff) {
     pivots_ += round.iterations + kPivotsPerSeparation;
     if (pivots_ < pivots_per_interval_) return false;
     pivots_ = 0;
     tailing_off_.record(round.value);
-    return tailing_off_.stalled(static_cast<double>(target));
+    return tailing_off_.stalled(static_cast<double>(cutoff));
   }
 
  private:
@@ -168,7 +168,7 @@ double CycleRelaxation::run_cutting_plane_loop(NodeContext& node, WorkMeter& met
     if (!node.closed() && !meter.stopped()) {
       // An integral point that is no cut leaves nothing to branch on, so it must be separated.
       const bool stalled =
-          stall_detector.stalled_after(round, node.target()) && !point_is_integral();
+          stall_detector.stalled_after(round, node.cutoff()) && !point_is_integral();
       if (solved && (converge_ || !stalled))
         round.cuts_added = add_inequalities(node, solve_work, meter);
       point_excluded = program_.apply_decisions(node.contraction());
@@ -180,7 +180,7 @@ double CycleRelaxation::run_cutting_plane_loop(NodeContext& node, WorkMeter& met
 
 lp::Status CycleRelaxation::solve(NodeContext& node, WorkMeter& meter) {
   if (!converge_) {
-    const lp::Status status = program_.solve(static_cast<double>(node.target()), meter);
+    const lp::Status status = program_.solve(static_cast<double>(node.cutoff()), meter);
     if (status != lp::Status::kCutOff) return status;
     program_.prove_and_fix(node, false, meter);
     if (node.closed()) return status;

@@ -84,12 +84,12 @@ bool EdgeProgram::apply_decisions(const Contraction& contraction) {
   return excluded;
 }
 
-lp::Status EdgeProgram::solve(double target, WorkMeter& meter, std::int64_t max_pivots) {
-  // The cutoff allows for the perturbations and for rounding, so that the safe bound prunes as
+lp::Status EdgeProgram::solve(double cutoff, WorkMeter& meter, std::int64_t max_pivots) {
+  // The lp_cutoff allows for the perturbations and for rounding, so that the safe bound prunes as
   // well.
-  const double rounding = kAbsoluteMargin + kRelativeMargin * std::abs(target);
-  const double cutoff = target - constant_ - total_perturbation_ - rounding;
-  return status_ = lp_.solve({cutoff, max_pivots}, meter);
+  const double rounding = kAbsoluteMargin + kRelativeMargin * std::abs(cutoff);
+  const double lp_cutoff = cutoff - constant_ - total_perturbation_ - rounding;
+  return status_ = lp_.solve({lp_cutoff, max_pivots}, meter);
 }
 
 double EdgeProgram::prove_and_fix(NodeContext& node, bool may_fix, WorkMeter& meter) {
@@ -101,7 +101,7 @@ double EdgeProgram::prove_and_fix(NodeContext& node, bool may_fix, WorkMeter& me
   const Work work = safe_bound_.finish(node.contraction());
   node.prove(safe_bound_.bound(), safe_bound_.proof());
   if (may_fix && !node.closed()) {
-    const std::vector<Decision> fixed = safe_bound_.fixings(node.target(), node.contraction());
+    const std::vector<Decision> fixed = safe_bound_.fixings(node.cutoff(), node.contraction());
     if (!fixed.empty()) node.fix(FixingReason::kReducedCost, fixed, safe_bound_.proof());
   }
   meter.charge(work);

@@ -34,8 +34,8 @@ class EdgeProgram {
   bool apply_decisions(const Contraction& contraction);
   bool is_free(EdgeIndex edge) const { return fixed_at_[edge] == kFree; }
 
-  // Stops early once the value is under `target`.
-  lp::Status solve(double target, WorkMeter& meter, std::int64_t max_pivots = INT64_MAX);
+  // Stops early once the value is under `cutoff`.
+  lp::Status solve(double cutoff, WorkMeter& meter, std::int64_t max_pivots = INT64_MAX);
   double value() const { return lp_.objective() + constant_; }
 
   // Gives the node the bound, and if `may_fix` the fixings, that the multipliers prove. Returns the
@@ -56,7 +56,7 @@ class EdgeProgram {
   lp::CutPool pool_;
   lp::Status status_ = lp::Status::kOptimal;
   std::vector<double> duals_;
-  // A bound that falls by this much prunes, whatever the target.
+  // A bound that falls by this much prunes, whatever the cutoff.
   double infeasible_decrease_;
   SafeBound safe_bound_;
   std::vector<std::int8_t> fixed_at_;

@@ -118,8 +118,8 @@ double SafeBound::value() const {
   return std::ldexp(static_cast<double>(total_), -kFractionBits - row_multipliers_.extra_bits());
 }
 
-std::vector<Decision> SafeBound::fixings(Weight target, const Contraction& contraction) const {
-  const FixedPoint goal = to_fixed_point(target) << row_multipliers_.extra_bits();
+std::vector<Decision> SafeBound::fixings(Weight cutoff, const Contraction& contraction) const {
+  const FixedPoint goal = to_fixed_point(cutoff) << row_multipliers_.extra_bits();
   const FixedPoint gap = std::max<FixedPoint>(total_ - goal, 0);
   std::vector<Decision> fixed;
   for (const auto& [u, v, reduced_cost] : pairs_) {

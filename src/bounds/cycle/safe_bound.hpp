@@ -42,7 +42,7 @@ class SafeBound {
 
   // Decisions that every such cut of at least this weight obeys. None follows from the others,
   // unless it contradicts them.
-  std::vector<Decision> fixings(Weight target, const Contraction& contraction) const;
+  std::vector<Decision> fixings(Weight cutoff, const Contraction& contraction) const;
 
  private:
   // The reduced cost r between two classes, named by their representatives.

@@ -128,8 +128,8 @@ double PlaneBound::value() const {
   return std::ldexp(static_cast<double>(exact_bound()), -kFractionBits);
 }
 
-bool PlaneBound::can_fix(Variable j, Weight target) const {
-  return exact_bound() - model_.exact(std::abs(reduced_costs_[j])) < to_fixed_point(target);
+bool PlaneBound::can_fix(Variable j, Weight cutoff) const {
+  return exact_bound() - model_.exact(std::abs(reduced_costs_[j])) < to_fixed_point(cutoff);
 }
 
 }  // namespace mcsolve::rlt

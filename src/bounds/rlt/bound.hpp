@@ -46,8 +46,8 @@ class PlaneBound {
   // p_ij, in row i.
   const FloatMatrix& shares() const { return shares_; }
 
-  // Whether every cut that reaches the target gives x_j the value that its reduced cost favours.
-  bool can_fix(Variable j, Weight target) const;
+  // Whether every cut that reaches the cutoff gives x_j the value that its reduced cost favours.
+  bool can_fix(Variable j, Weight cutoff) const;
 
  private:
   void add_general_rows(const Iterate& iterate);

@@ -47,7 +47,7 @@ class RltBound final : public NodeBound {
   double prove(PartialCut& cut, const WarmStart* start, StoppingRule rule,
                NodeContext& node) override;
   Proof proof() const override { return write_proof(model_, program_, bound_.multipliers()); }
-  void find_fixings(Weight target, std::vector<Decision>& fixed) const override;
+  void find_fixings(Weight cutoff, std::vector<Decision>& fixed) const override;
   void write_point(std::span<double> x) const override {
     for (Variable j = 0; j < program_.size(); ++j)
       x[program_.vertices[j]] = std::clamp(iterate_.x[0][j], 0.0F, 1.0F);
@@ -78,7 +78,7 @@ double RltBound::prove(PartialCut& cut, const WarmStart* start, StoppingRule rul
                        NodeContext& node) {
   load(cut, dynamic_cast<const SavedIterate*>(start));
   bound_.assign(iterate_);
-  const bool prunes = rule != StoppingRule::kOptimum && bound_.bound() < node.target();
+  const bool prunes = rule != StoppingRule::kOptimum && bound_.bound() < node.cutoff();
   if (node.meter().charge((kLoadWorkPerEntry + kBoundWorkPerEntry) * entries()) && !prunes)
     descend(rule, node);
   node.prove(bound_.bound(), node.wants_proofs() ? proof() : Proof());
@@ -109,7 +109,7 @@ void RltBound::descend(StoppingRule rule, NodeContext& node) {
   for (double least = bound_.value();; least = std::min(least, bound_.value())) {
     tailing_off.record(least);
     // At the optimum the gap is measured from the least weight of any cut.
-    const Weight cutoff = rule == StoppingRule::kOptimum ? least_weight_ : node.target();
+    const Weight cutoff = rule == StoppingRule::kOptimum ? least_weight_ : node.cutoff();
     if (bound_.bound() < cutoff ||
         tailing_off.stalled(std::min(least, static_cast<double>(cutoff))))
       return;
@@ -127,9 +127,9 @@ void RltBound::descend(StoppingRule rule, NodeContext& node) {
   }
 }
 
-void RltBound::find_fixings(Weight target, std::vector<Decision>& fixed) const {
+void RltBound::find_fixings(Weight cutoff, std::vector<Decision>& fixed) const {
   for (Variable j = 0; j < program_.size(); ++j) {
-    if (bound_.can_fix(j, target))
+    if (bound_.can_fix(j, cutoff))
       fixed.push_back({model_.reference(), program_.vertices[j], bound_.reduced_cost(j) > 0});
   }
 }

@@ -23,7 +23,7 @@ double ClosingSearch::reach(const sdp::Solver& solver) const {
 
 bool ClosingSearch::run(NodeContext& node, const SdpNodeProblem& problem, const sdp::Solver& solver,
                         SdpProver& prover, double shift) {
-  const auto cutoff = [&] { return node.target() - problem.constant(); };
+  const auto cutoff = [&] { return node.cutoff() - problem.constant(); };
   // The search grows with the rank of V, so unused dimensions let it reach further.
   const double most = reach(solver) * std::max(1.0F, solver.unused_rank() / 2);
   if (solver.is_sparse() || !(prover.bound() - static_cast<double>(cutoff()) <= most)) return false;
@@ -33,7 +33,7 @@ bool ClosingSearch::run(NodeContext& node, const SdpNodeProblem& problem, const 
 
   const auto visit = [&](const Sides& class_sides) {
     const Sides sides = node.contraction().expand(class_sides);
-    if (problem.graph().cut_weight(sides) < node.target() || !problem.is_feasible(sides))
+    if (problem.graph().cut_weight(sides) < node.cutoff() || !problem.is_feasible(sides))
       return false;
     node.visit(sides);
     return true;

@@ -55,7 +55,7 @@ void SdpProver::try_to_prune_at(const Sides& sides) {
 }
 
 double SdpProver::shift_to_cutoff() const {
-  return static_cast<double>(node_->target() - problem_.constant()) - dual_.unverified_bound();
+  return static_cast<double>(node_->cutoff() - problem_.constant()) - dual_.unverified_bound();
 }
 
 void SdpProver::try_largest_shift() {

@@ -81,7 +81,7 @@ class SdpRelaxation final : public Relaxation {
 
  private:
   sdp::Solver& solver() { return rounds_.solver(); }
-  double cutoff() const { return static_cast<double>(node_->target() - problem_.constant()); }
+  double cutoff() const { return static_cast<double>(node_->cutoff() - problem_.constant()); }
 
   const SdpWarmStart* inherited_state() {
     if (!parameters_.uses_warm_starts) return nullptr;

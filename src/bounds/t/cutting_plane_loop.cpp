@@ -46,7 +46,7 @@ class CuttingPlaneLoop {
 
   // Both are weights less the subproblem's constant, which may be far larger than the free weights.
   double lp_value() const { return program_.objective() * subproblem_.unit; }
-  double cutoff() const { return static_cast<double>(node_.target() - subproblem_.constant); }
+  double cutoff() const { return static_cast<double>(node_.cutoff() - subproblem_.constant); }
   std::span<const double> lp_point() const { return program_.values().first(subproblem_.size()); }
 
   Linearisation& linearisation_;
@@ -61,7 +61,7 @@ class CuttingPlaneLoop {
 };
 
 lp::Status CuttingPlaneLoop::run() {
-  int steps = linearisation_.write_first_row(rule_, node_.target(), meter_);
+  int steps = linearisation_.write_first_row(rule_, node_.cutoff(), meter_);
   for (Round round;;) {
     const std::int64_t pivots_before = program_.pivots();
     const lp::Status status = solve();

@@ -99,8 +99,8 @@ bool McCormickBound::proves_optimal(const HalfIntegralPoint& point) const {
   return 2 * exact_bound_ < to_fixed_point(point.twice_value + 1);
 }
 
-bool McCormickBound::can_fix(Variable i, Weight target) const {
-  return exact_bound_ - magnitude(reduced_costs_[i]) < to_fixed_point(target) << extra_bits_;
+bool McCormickBound::can_fix(Variable i, Weight cutoff) const {
+  return exact_bound_ - magnitude(reduced_costs_[i]) < to_fixed_point(cutoff) << extra_bits_;
 }
 
 }  // namespace mcsolve

@@ -67,9 +67,9 @@ class McCormickBound {
   // Whether the bound proves that no half-integral point is better.
   bool proves_optimal(const HalfIntegralPoint& point) const;
 
-  // Reduced-cost fixing: whether every cut that reaches the target has i on the side that its
+  // Reduced-cost fixing: whether every cut that reaches the cutoff has i on the side that its
   // reduced cost favours, which is side 1 if that is positive.
-  bool can_fix(Variable i, Weight target) const;
+  bool can_fix(Variable i, Weight cutoff) const;
 
  private:
   std::vector<FixedPoint> exact_multipliers_;

@@ -77,7 +77,7 @@ bool NodeLoop::bound_and_fix(NodeContext& node, StoppingRule rule) {
   node.prove(trivial_bound, Proof());
   lower_value(static_cast<double>(trivial_bound));
   if (node.closed() || cut_.is_complete()) return false;
-  if (rule == StoppingRule::kPruning && !bound_->is_worth_proving(cut_, node.target()))
+  if (rule == StoppingRule::kPruning && !bound_->is_worth_proving(cut_, node.cutoff()))
     return false;
 
   const WarmStart* own_start = evaluation_.warm_start.get();
@@ -107,7 +107,7 @@ void NodeLoop::fix_dominated(NodeContext& node) {
 
 void NodeLoop::fix_by_reduced_costs(NodeContext& node) {
   fixed_.clear();
-  bound_->find_fixings(node.target(), fixed_);
+  bound_->find_fixings(node.cutoff(), fixed_);
   std::erase_if(fixed_, [this](const Decision& decision) { return !cut_.is_free(decision.v); });
   if (fixed_.empty()) return;
   node.fix(FixingReason::kReducedCost, fixed_, node.wants_proofs() ? bound_->proof() : Proof());

@@ -16,11 +16,11 @@ class TailingOff {
 
   void record(double bound) { bounds_.push_back(bound); }
 
-  // `target` is the bound that would prune the node.
-  bool stalled(double target) const {
+  // `cutoff` is the bound that would prune the node.
+  bool stalled(double cutoff) const {
     if (bounds_.size() <= rounds_) return false;
     const double earlier = bounds_[bounds_.size() - 1 - rounds_];
-    return earlier - bounds_.back() <= min_gap_fraction_ * (earlier - target);
+    return earlier - bounds_.back() <= min_gap_fraction_ * (earlier - cutoff);
   }
 
  private:

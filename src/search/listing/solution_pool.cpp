@@ -25,7 +25,7 @@ SolutionPool::SolutionPool(const Graph& graph, const Rows& rows, Scorer scorer, 
       scorer_(std::move(scorer)),
       goal_(std::move(goal)),
       merges_mirrors_(merges_mirrors && !rows.empty() && graph.vertex_count() > 1),
-      target_(graph.negative_weight()) {}
+      cutoff_(graph.negative_weight()) {}
 
 Sides SolutionPool::mirrored(Sides sides) const {
   sides[rows_.reference] ^= 1;
@@ -46,7 +46,7 @@ std::string SolutionPool::packed(const Sides& sides) const {
 }
 
 void SolutionPool::offer(const Sides& sides, Weight weight) {
-  if (weight < target_) return;
+  if (weight < cutoff_) return;
   Decimal score = scorer_.score(sides, weight);
   const std::lock_guard lock(mutex_);
   const std::int64_t capacity = goal_.counts ? 1 : goal_.capacity;
@@ -63,19 +63,19 @@ void SolutionPool::offer(const Sides& sides, Weight weight) {
     const Decimal least = cuts_.begin()->score - *goal_.within;
     while (cuts_.rbegin()->score < least) cuts_.erase(std::prev(cuts_.end()));
   }
-  if (is_record || std::ssize(cuts_) == capacity) raise_target();
+  if (is_record || std::ssize(cuts_) == capacity) raise_cutoff();
 }
 
 // Needs the mutex.
-void SolutionPool::raise_target() {
-  Weight target = target_;
+void SolutionPool::raise_cutoff() {
+  Weight cutoff = cutoff_;
   if (goal_.within) {
-    target = std::max(target, scorer_.least_weight(cuts_.begin()->score - *goal_.within, false));
+    cutoff = std::max(cutoff, scorer_.least_weight(cuts_.begin()->score - *goal_.within, false));
   }
   if (!goal_.counts && std::ssize(cuts_) == goal_.capacity) {
-    target = std::max(target, scorer_.least_weight(cuts_.rbegin()->score, true));
+    cutoff = std::max(cutoff, scorer_.least_weight(cuts_.rbegin()->score, true));
   }
-  target_ = target;
+  cutoff_ = cutoff;
 }
 
 Work SolutionPool::offer_neighbours() {
@@ -98,7 +98,7 @@ Work SolutionPool::offer_neighbours() {
       for (const Arc& arc : graph_.arcs(v))
         moved += sides[v] == sides[arc.to] ? arc.weight : -arc.weight;
       sides[v] ^= 1;
-      if (moved >= target_ && rows_.hold_in(sides)) offer(sides, moved);
+      if (moved >= cutoff_ && rows_.hold_in(sides)) offer(sides, moved);
       sides[v] ^= 1;
     }
   }

@@ -42,7 +42,7 @@ class SolutionPool {
   const ListingGoal& goal() const { return goal_; }
   const Scorer& scorer() const { return scorer_; }
   // The least weight of a cut that could still belong to the answer.
-  Weight target() const { return target_; }
+  Weight cutoff() const { return cutoff_; }
 
   // A feasible cut, from any source and any number of times.
   void offer(const Sides& sides, Weight weight);
@@ -61,7 +61,7 @@ class SolutionPool {
  private:
   Sides mirrored(Sides sides) const;
   std::string packed(const Sides& sides) const;
-  void raise_target();
+  void raise_cutoff();
 
   const Graph& graph_;
   const Rows& rows_;
@@ -71,7 +71,7 @@ class SolutionPool {
 
   mutable std::mutex mutex_;
   std::set<PooledCut> cuts_;
-  std::atomic<Weight> target_;
+  std::atomic<Weight> cutoff_;
   std::atomic<bool> has_unexpanded_ = false;
 };
 

@@ -9,9 +9,9 @@ Technique offer_neighbours_of_listed_cuts(Tree& tree) {
   SolutionPool* const pool = tree.block().incumbent.pool();
   if (pool == nullptr) return {};
   return [pool](ActiveNode& node) {
-    const Weight cutoff = node.target();
+    const Weight cutoff = node.cutoff();
     for (Work work = 1; work > 0 && node.spend(work);) work = pool->offer_neighbours();
-    return node.target() > cutoff;
+    return node.cutoff() > cutoff;
   };
 }
 

@@ -16,10 +16,10 @@ ActiveNode::ActiveNode(Worker& worker, OpenNode& node, Work work_limit)
       contraction_(worker.tree().graph().vertex_count(), node.decisions),
       work_limit_(work_limit) {}
 
-Weight ActiveNode::target() const { return block_.incumbent.target(); }
+Weight ActiveNode::cutoff() const { return block_.incumbent.cutoff(); }
 
 bool ActiveNode::closed() const {
-  return !block_.run.options().root_only && (node_.bound < target() || exhausted());
+  return !block_.run.options().root_only && (node_.bound < cutoff() || exhausted());
 }
 
 bool ActiveNode::spend(Work work) {
@@ -139,7 +139,7 @@ void ActiveNode::visit_last_cut() {
 
 NodeFate ActiveNode::fate() const {
   if (replay_) return NodeFate::kEnumerated;
-  if (node_.bound < target()) return NodeFate::kPruned;
+  if (node_.bound < cutoff()) return NodeFate::kPruned;
   if (exhausted()) return NodeFate::kExhausted;
   return stopped_ || block_.run.options().root_only ? NodeFate::kStopped : NodeFate::kBranched;
 }

@@ -26,7 +26,7 @@ class ActiveNode final : public NodeContext {
   std::uint64_t seed() const override { return node_.seed; }
   const WarmStart* warm_start() const override { return node_.warm_start.get(); }
 
-  Weight target() const override;
+  Weight cutoff() const override;
   bool closed() const override;
   bool spend(Work work) override;
   Team team(int size) override;

@@ -145,7 +145,7 @@ void Block::inherit_from(const Block& earlier) {
 // Needs the mutex.
 Tree& Block::choose_tree() {
   // Once the incumbent has reached a tree's bound, that tree has only to discard its nodes.
-  if (!trees_.empty() && state_.bound < state_.incumbent.target()) {
+  if (!trees_.empty() && state_.bound < state_.incumbent.cutoff()) {
     budget_end_ = kUnlimitedWork;
     return *(current_ = &*std::ranges::min_element(trees_, {}, bound_of));
   }

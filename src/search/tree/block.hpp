@@ -35,7 +35,7 @@ class Block {
   bool finished() const { return finished_; }
 
   bool is_infeasible() const {
-    return !state_.incumbent.has_cut() && state_.bound < state_.incumbent.target();
+    return !state_.incumbent.has_cut() && state_.bound < state_.incumbent.cutoff();
   }
   // The least value of a root relaxation.
   Decimal root_value() const;

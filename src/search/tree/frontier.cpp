@@ -11,7 +11,8 @@ void Frontier::Claim::add(OpenNode node) {
   nodes.push_back(std::move(node));
 }
 
-Frontier::Frontier(BlockState& block, Bound kind, OpenNodes nodes) : block_(block), kind_(kind), random_(block.run.options().seed) {
+Frontier::Frontier(BlockState& block, Bound kind, OpenNodes nodes)
+    : block_(block), kind_(kind), random_(block.run.options().seed) {
   update(this, {}, std::move(nodes));
 }
 
@@ -21,10 +22,11 @@ std::optional<OpenNode> Frontier::take(Holder holder) {
 
 std::optional<OpenNode> Frontier::lend(Holder holder) { return claim_node(holder, Pick::kLargest); }
 
-std::optional<OpenNode> Frontier::take_for_dive(Holder holder, Work work, std::optional<Dive>& dive) {
+std::optional<OpenNode> Frontier::take_for_dive(Holder holder, Work work,
+                                                std::optional<Dive>& dive) {
   // A dive leaves new nodes behind, and a root alone is no tree yet.
-  if (!block_.is_whole() || work < block_.run.tuning().work_before_dives ||
-      open_nodes_ < 2 || block_.run.memory().must_go_depth_first())
+  if (!block_.is_whole() || work < block_.run.tuning().work_before_dives || open_nodes_ < 2 ||
+      block_.run.memory().must_go_depth_first())
     return std::nullopt;
   const std::lock_guard lock(mutex_);
   if (waiting_.empty() || !estimator_.claim_dive(work)) return std::nullopt;
@@ -41,7 +43,7 @@ std::optional<OpenNode> Frontier::take_for_dive(Holder holder, Work work, std::o
 
 void Frontier::end_dive(const Dive& dive, Work work) {
   const std::lock_guard lock(mutex_);
-  const Weight cutoff = block_.incumbent.target();
+  const Weight cutoff = block_.incumbent.cutoff();
   if (std::exchange(cutoff_, cutoff) != cutoff) estimator_.forget_dives();
   estimator_.add(dive, work);
   if (const auto remaining = estimator_.remaining(); remaining && block_.incumbent.has_cut())

@@ -59,8 +59,8 @@ Sides Incumbent::sides() const {
 
 std::optional<Weight> Incumbent::offer(const Sides& sides, std::string_view source) {
   const Weight weight = graph_.cut_weight(sides);
-  if ((weight < target() && weight <= weight_) || !rows_.hold_in(sides)) return std::nullopt;
-  // In this order, the block's bound covers every cut that has raised the target.
+  if ((weight < cutoff() && weight <= weight_) || !rows_.hold_in(sides)) return std::nullopt;
+  // In this order, the block's bound covers every cut that has raised the cutoff.
   if (weight > weight_) keep_if_better(sides, weight, source);
   if (pool_) pool_->offer(sides, weight);
   return weight;

@@ -28,7 +28,7 @@ class Incumbent {
   Sides sides() const;
   Weight granularity() const { return granularity_; }
   // The least weight of a cut worth finding: a better one, or one for the pool.
-  Weight target() const { return pool_ ? pool_->target() : weight_ + granularity_; }
+  Weight cutoff() const { return pool_ ? pool_->cutoff() : weight_ + granularity_; }
   SolutionPool* pool() const { return pool_.get(); }
 
   // Keeps the cut if it is feasible and better. Returns its weight if it was worth finding.

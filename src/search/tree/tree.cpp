@@ -87,7 +87,7 @@ void Tree::set_paused(bool paused) {
 bool Tree::halted() const {
   if (paused_) return true;
   const Weight proven = block_.bound;
-  return !settings_.converge && proven < block_.incumbent.target() && proven < frontier_.bound();
+  return !settings_.converge && proven < block_.incumbent.cutoff() && proven < frontier_.bound();
 }
 
 bool Tree::finished() const {

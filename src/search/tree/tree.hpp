@@ -2,7 +2,7 @@
 // frontier.hpp is what they share, and worker.cpp is the node loop that each of them runs.
 //
 // A node's cuts are split by whether a pair u, v lies on the same side. A node is closed only by a
-// safe bound under the target, so at every moment each cut that would improve the incumbent lies
+// safe bound under the cutoff, so at every moment each cut that would improve the incumbent lies
 // in an open node (or a fixing has kept one as good), and the best open bound holds for the block.
 #pragma once
 

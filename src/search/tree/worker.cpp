@@ -34,8 +34,8 @@ OpenNode child_of(const OpenNode& parent, NodeId id, Decision branching) {
   return child;
 }
 
-NodeEnd end_of(const OpenNode& node, NodeFate fate, double value, Weight target) {
-  return {fate, node.bound, value, target, {}, kNoNode, kNoNode};
+NodeEnd end_of(const OpenNode& node, NodeFate fate, double value, Weight cutoff) {
+  return {fate, node.bound, value, cutoff, {}, kNoNode, kNoNode};
 }
 
 }  // namespace
@@ -78,12 +78,12 @@ bool Worker::next_node() {
 
 // Closes the node in hand, or replaces it by its children. False if a limit has kept it open.
 bool Worker::process(OpenNode& node) {
-  const Weight target = incumbent_.target();
-  const bool overtaken = node.bound < target && !run_.options().root_only;
-  if (!overtaken && !admit(node)) return false;
-  NodeEnd end = overtaken
-                    ? end_of(node, NodeFate::kOvertaken, static_cast<double>(node.bound), target)
-                    : evaluate(node);
+  const Weight cutoff = incumbent_.cutoff();
+  const bool is_pruned = node.bound < cutoff && !run_.options().root_only;
+  if (!is_pruned && !admit(node)) return false;
+  NodeEnd end =
+      is_pruned ? end_of(node, NodeFate::kPrunedByParent, static_cast<double>(node.bound), cutoff)
+                : evaluate(node);
   changed_ = true;
 
   if (EventDispatcher& events = run_.events(); events.interests().nodes) {
@@ -122,7 +122,7 @@ NodeEnd Worker::evaluate(OpenNode& node) {
   active.report_point();
   if (node.depth == 0) tree_.note_root(node, active.evaluation.value, !active.stopped());
 
-  NodeEnd end = end_of(node, active.fate(), active.evaluation.value, active.target());
+  NodeEnd end = end_of(node, active.fate(), active.evaluation.value, active.cutoff());
   if (end.fate == NodeFate::kEnumerated) {
     end.replay = *active.replay();
     if (const SolutionPool* const pool = incumbent_.pool())

@@ -19,14 +19,14 @@ namespace {
 class RootNode final : public NodeContext {
  public:
   explicit RootNode(const Graph& graph)
-      : contraction_(graph.vertex_count(), {}), target_(graph.negative_weight()) {}
+      : contraction_(graph.vertex_count(), {}), cutoff_(graph.negative_weight()) {}
 
   std::span<const Decision> decisions() const override { return {}; }
   const Contraction& contraction() const override { return contraction_; }
   int depth() const override { return 0; }
   std::uint64_t seed() const override { return 0; }
   const WarmStart* warm_start() const override { return nullptr; }
-  Weight target() const override { return target_; }
+  Weight cutoff() const override { return cutoff_; }
   bool closed() const override { return false; }
   bool spend(Work) override { return true; }
   void prove(Weight claimed, const Proof&) override { bound = std::min(bound, claimed); }
@@ -45,7 +45,7 @@ class RootNode final : public NodeContext {
 
  private:
   Contraction contraction_;
-  Weight target_;
+  Weight cutoff_;
 };
 
 int between(Random& random, int least, int greatest) {

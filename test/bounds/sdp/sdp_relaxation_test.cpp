@@ -126,11 +126,11 @@ TEST_CASE("a graph that is bounded in parts loses no cut") {
   for (int trial = 0; trial < 15; ++trial) {
     const Graph graph = testing::random_graph(random, 10, 0.4, -5, 5);
     const Rows rows;
-    const Weight target = testing::enumerate_cuts(graph).weight - 1;
+    const Weight cutoff = testing::enumerate_cuts(graph).weight - 1;
     const auto relaxation = make_sdp_relaxation(graph, {.keeps_every_cut = true}, true,
                                                 {.max_whole_vertices = 0, .max_part_vertices = 5});
-    CHECK(testing::PlainTree(graph, rows, target).search(*relaxation) ==
-          testing::count_cuts(graph, rows, target));
+    CHECK(testing::PlainTree(graph, rows, cutoff).search(*relaxation) ==
+          testing::count_cuts(graph, rows, cutoff));
   }
 }
 

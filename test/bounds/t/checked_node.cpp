@@ -67,12 +67,12 @@ bool parts_classes(const Decision& decision, const Contraction& contraction) {
 
 }  // namespace
 
-CheckedNode::CheckedNode(const Graph& graph, std::vector<Decision> decisions, Weight target)
+CheckedNode::CheckedNode(const Graph& graph, std::vector<Decision> decisions, Weight cutoff)
     : graph_(graph),
       decisions_(std::move(decisions)),
       contraction_(graph.vertex_count(), decisions_),
       depth_(static_cast<int>(decisions_.size())),
-      target_(target) {}
+      cutoff_(cutoff) {}
 
 void CheckedNode::prove(Weight claimed, const Proof& proof) {
   require(remainder_of(graph_, contraction_, proof).most() < to_fixed_point(claimed + 1),
@@ -123,7 +123,7 @@ void CheckedNode::check_reduced_costs(std::span<const Decision> fixed, const Pro
         remainder
             .r[std::minmax(contraction_.class_of(decision.u), contraction_.class_of(decision.v))];
     const FixedPoint cost = parts_classes(decision, contraction_) ? r : -r;
-    require(cost >= 0 && most - cost < to_fixed_point(target_), "a reduced cost is too small");
+    require(cost >= 0 && most - cost < to_fixed_point(cutoff_), "a reduced cost is too small");
   }
 }
 

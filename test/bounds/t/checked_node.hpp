@@ -12,15 +12,15 @@ namespace mcsolve::testing {
 
 class CheckedNode final : public NodeContext {
  public:
-  CheckedNode(const Graph& graph, std::vector<Decision> decisions, Weight target);
+  CheckedNode(const Graph& graph, std::vector<Decision> decisions, Weight cutoff);
 
   std::span<const Decision> decisions() const override { return decisions_; }
   const Contraction& contraction() const override { return contraction_; }
   int depth() const override { return depth_; }
   std::uint64_t seed() const override { return 0; }
   const WarmStart* warm_start() const override { return start; }
-  Weight target() const override { return target_; }
-  bool closed() const override { return bound < target_ || contraction_.class_count() == 1; }
+  Weight cutoff() const override { return cutoff_; }
+  bool closed() const override { return bound < cutoff_ || contraction_.class_count() == 1; }
   bool spend(Work) override { return --spends_left > 0; }
   void prove(Weight claimed, const Proof& proof) override;
   void fix(FixingReason reason, std::span<const Decision> fixed, const Proof& proof) override;
@@ -53,7 +53,7 @@ class CheckedNode final : public NodeContext {
   std::vector<Decision> decisions_;
   Contraction contraction_;
   int depth_;
-  Weight target_;
+  Weight cutoff_;
 };
 
 }  // namespace mcsolve::testing

@@ -16,7 +16,7 @@ namespace {
 
 using testing::CheckedNode;
 
-constexpr Weight kNoTarget = -kMaxTotalWeight;
+constexpr Weight kNoCutoff = -kMaxTotalWeight;
 
 std::unique_ptr<Relaxation> make(Bound bound, const Graph& graph, RelaxationSettings settings) {
   return bound == Bound::kT ? make_t_relaxation(graph, settings)
@@ -74,7 +74,7 @@ TEST_CASE("linear: the root is the optimum of Fortet's relaxation") {
   for (int trial = 0; trial < 300; ++trial) {
     CAPTURE(to_string(bound), trial);
     const Graph graph = testing::varied_graph(random, 2 + trial % 6);
-    CheckedNode node(graph, {}, kNoTarget);
+    CheckedNode node(graph, {}, kNoCutoff);
     const double value = make(bound, graph, {.converge = true})->evaluate(node).value;
     const double tolerance = 1e-7 * static_cast<double>(graph.absolute_weight());
     REQUIRE(std::abs(value - enumerate_fortet(graph)) <= tolerance);
@@ -87,8 +87,8 @@ TEST_CASE("linear: t and Fortet agree on graphs of the paper's kind") {
   for (const double density : {0.05, 0.1, 0.25, 0.75}) {
     const Graph graph = testing::random_graph(random, 50, density, -100, 100);
     const RelaxationSettings settings{.anchor = graph.heaviest_vertex(), .converge = true};
-    CheckedNode t_node(graph, {}, kNoTarget);
-    CheckedNode fortet_node(graph, {}, kNoTarget);
+    CheckedNode t_node(graph, {}, kNoCutoff);
+    CheckedNode fortet_node(graph, {}, kNoCutoff);
     CHECK(make_t_relaxation(graph, settings)->evaluate(t_node).value ==
           make_fortet_relaxation(graph, settings)->evaluate(fortet_node).value);
     CHECK(t_node.rounds.front().columns == graph.vertex_count());
@@ -100,8 +100,8 @@ TEST_CASE("linear: the rounds end even where a double cannot resolve one unit") 
   constexpr Weight kHuge = Weight{1} << 52;
   for (const double density : {0.1, 0.2, 0.6}) {
     const Graph graph = testing::random_graph(random, 40, density, -kHuge, kHuge);
-    CheckedNode t_node(graph, {}, kNoTarget);
-    CheckedNode fortet_node(graph, {}, kNoTarget);
+    CheckedNode t_node(graph, {}, kNoCutoff);
+    CheckedNode fortet_node(graph, {}, kNoCutoff);
     const double by_t = make_t_relaxation(graph, {.converge = true})->evaluate(t_node).value;
     const Evaluation fortet =
         make_fortet_relaxation(graph, {.converge = true})->evaluate(fortet_node);
@@ -120,7 +120,7 @@ TEST_CASE("linear: with non-negative c the root is exact") {
     std::vector<Edge> edges(products.edges().begin(), products.edges().end());
     for (Vertex v = 0; v < 12; ++v) edges.push_back({v, 12, random.between(-60, 60)});
     const Graph graph(13, edges);
-    CheckedNode node(graph, {}, kNoTarget);
+    CheckedNode node(graph, {}, kNoCutoff);
     make(bound, graph, {.anchor = 12, .converge = converge})->evaluate(node);
     REQUIRE(node.bound == testing::enumerate_cuts(graph).weight);
     REQUIRE(node.best_found == node.bound);
@@ -160,15 +160,15 @@ TEST_CASE("linear: a stopped node keeps a safe bound, and resumes") {
   Random random(6);
   const Graph graph = testing::random_graph(random, 30, 0.3, -100, 100);
   const auto relaxation = make(bound, graph, {.converge = true});
-  CheckedNode whole(graph, {}, kNoTarget);
+  CheckedNode whole(graph, {}, kNoCutoff);
   const double optimum = relaxation->evaluate(whole).value;
   for (int spends = 1; spends < 8; ++spends) {
-    CheckedNode stopped(graph, {}, kNoTarget);
+    CheckedNode stopped(graph, {}, kNoCutoff);
     stopped.spends_left = spends;
     const Evaluation partial = relaxation->evaluate(stopped);
     CHECK(std::ssize(stopped.rounds) <= spends);
     CHECK(partial.value >= optimum);
-    CheckedNode resumed(graph, {}, kNoTarget);
+    CheckedNode resumed(graph, {}, kNoCutoff);
     resumed.start = partial.warm_start.get();
     CHECK(relaxation->evaluate(resumed).value == optimum);
     CHECK(resumed.rounds.front().value <= std::max(partial.value + 1e-2, optimum + 0.25));
@@ -178,7 +178,7 @@ TEST_CASE("linear: a stopped node keeps a safe bound, and resumes") {
 TEST_CASE("linear: the oracle's steps describe their rows") {
   Random random(7);
   const Graph graph = testing::random_graph(random, 9, 0.7, -9, 9);
-  CheckedNode node(graph, {}, kNoTarget);
+  CheckedNode node(graph, {}, kNoCutoff);
   make_t_relaxation(graph, {.anchor = 4, .converge = true, .parameters = {{"t.frank_wolfe", 0}}})
       ->evaluate(node);
   REQUIRE(node.steps.size() > 1);
@@ -200,7 +200,7 @@ TEST_CASE("linear: the point that a root returns is optimal") {
   Random random(10);
   for (int trial = 0; trial < 30; ++trial) {
     const Graph graph = testing::random_graph(random, 14, 0.25, -9, 9);
-    CheckedNode node(graph, {}, kNoTarget);
+    CheckedNode node(graph, {}, kNoCutoff);
     const Evaluation root = make(bound, graph, {.converge = true})->evaluate(node);
     CHECK(root.point.x.at(0) == 0);
     CHECK(fortet_value(graph, root.point.x) == root.value);
