@@ -26,7 +26,8 @@ FLAGS_thread := -O1 -g1 -fsanitize=thread
 BUILD := build/$(VARIANT)
 
 EIGEN ?= /usr/include/eigen3
-WARNINGS := -Wall -Wextra -Wshadow $(if $(WERROR),-Werror)
+# The sanitizers make g++ warn falsely.
+WARNINGS := $(if $(filter sanitize thread,$(VARIANT)),-w,-Wall -Wextra -Wshadow $(if $(WERROR),-Werror))
 LANGUAGE := -std=c++20 -Iinclude -Isrc -isystem $(EIGEN)
 COMPILE = $(CXX) $(LANGUAGE) $(WARNINGS) -pthread -fPIC -fno-semantic-interposition \
           -fno-math-errno $(FLAGS_$(VARIANT)) $(FILE_FLAGS) $(SIMD_FLAGS) $(CPPFLAGS) $(CXXFLAGS)

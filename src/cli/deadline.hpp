@@ -18,11 +18,12 @@ class Deadline {
       : time_limit_(time_limit.value_or(kNever)), grace_seconds_(grace_seconds) {}
 
   double seconds() const { return stopwatch_.seconds(); }
+  bool has_passed() const { return interrupted() || seconds() >= time_limit_; }
 
   // The grace begins at the first call after the limit or the signal.
   bool allows_more() {
     const double now = seconds();
-    if (interrupted() || now >= time_limit_) end_ = std::min(end_, now + grace_seconds_);
+    if (has_passed()) end_ = std::min(end_, now + grace_seconds_);
     return now < end_;
   }
 

@@ -7,6 +7,7 @@
 #include "cli/interrupt.hpp"
 #include "cli/output/console.hpp"
 #include "io/files/file_bytes.hpp"
+#include "model/reformulation/stopped.hpp"
 #include "observe/broken_penalties.hpp"
 #include "observe/optimum.hpp"
 #include "observe/progress_log.hpp"
@@ -107,6 +108,8 @@ Result Instance::solve(Options options, std::vector<SearchObserver*> observers,
     Result result = solve_function(problem_, options, observers);
     result.seconds = to_microsecond(result.seconds + reading_seconds_);
     return result;
+  } catch (const ReductionStopped&) {
+    throw;
   } catch (const InputError& error) {
     // The solver does not know which file it was given.
     throw InputError(io::display_name(path_), 0, error.what());

@@ -6,17 +6,9 @@
 // as its mirror image. Without such rows, all vertices are free and the edges stay as they are.
 #pragma once
 
-// GCC 12 takes the moves of a small_vector for reads beyond its buffer.
-#pragma GCC diagnostic push
-#ifndef __clang__
-#pragma GCC diagnostic ignored "-Wstringop-overread"
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-#include <boost/container/small_vector.hpp>
-#pragma GCC diagnostic pop
-
 #include <vector>
 
+#include "base/small_vector.hpp"
 #include "graph/graph.hpp"
 #include "graph/rows.hpp"
 

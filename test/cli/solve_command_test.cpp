@@ -3,6 +3,7 @@
 #include "cli/json_lines.hpp"
 #include "cli/program.hpp"
 #include "cli/shell.hpp"
+#include "model/reformulation/stopped.hpp"
 
 namespace mcsolve::testing {
 namespace {
@@ -204,6 +205,21 @@ TEST_CASE("cli: another program can bring its own solve function") {
   CHECK(seen.threads == 7);
   CHECK(seen.memory_limit == 1.5);
   CHECK(!seen.anchor);
+}
+
+TEST_CASE("cli: a time limit that ends a model's reduction is a result, and no error") {
+  Shell shell;
+  const std::string folder = shell.output_of("printf %s \"$PWD\"");
+  const auto solve = [](const Problem&, const Options&, auto) -> Result {
+    throw ReductionStopped();
+  };
+  const auto run_with = [&](const std::string& limit) {
+    return cli::run_program(
+        {"instances/tiny-5.mc", "-q", "--json", "--output", folder + "/result.json", limit}, solve);
+  };
+  CHECK(run_with("--memory-limit=1") == 2);
+  CHECK(run_with("--time-limit=0") == 0);
+  CHECK_THAT(shell.read("result.json"), Contains("time_limit") && Contains(R"("bound": null)"));
 }
 
 }  // namespace

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from outside import CHECKOUT, code_blocks, run, temporary_folder
 
-COMMANDS = ["bounds", "evaluate", "generate", "parameters", "explain", "convert"]
+COMMANDS = ["bounds", "evaluate", "generate", "explain", "convert", "parameters"]
 SOLVERS = [["mcsolve"], *(["mcsolve", command] for command in COMMANDS)]
 
 

@@ -2,12 +2,11 @@
 
 # Only what several threads run at once is compiled again; the rest is the release build's. So are
 # the SIMD kernels, which compile slowly and compute only on a thread's own arrays.
-THREADED_SOURCES := $(filter-out src/mpi/main.cpp src/mpi/mpi_channel.cpp src/sdp/kernels/% \
-                                 src/heuristics/kernels/%, \
-                      $(call sources_in,$(addprefix src/,search mpi bounds direct branching heuristics lp sdp))) \
-                    src/base/team.cpp
+THREADED_FOLDERS := search mpi structure bounds direct branching heuristics lp sdp
+THREADED_SOURCES := $(filter-out src/mpi/main.cpp src/mpi/mpi_channel.cpp $(wildcard src/*/kernels/*), \
+                      $(call sources_in,$(addprefix src/,$(THREADED_FOLDERS)))) src/base/team.cpp
 UNTHREADED_PARTS := $(patsubst %.cpp,build/release/%.o, \
-                      $(call sources_in,$(addprefix test/,support search mpi))) \
+                      $(call units_of,$(call sources_in,$(addprefix test/,support search mpi branching)))) \
                     build/release/libmcsolve.a
 
 # The instrumented objects come first, so that the linker takes their copies of inline functions.
@@ -16,7 +15,6 @@ build/thread/thread-tests: $(call objects_of,$(THREADED_SOURCES)) $(UNTHREADED_P
 
 .PHONY: test-threads
 test-threads: test-packages
-	@tools/install-packages python3
 	@$(MAKE) --silent VARIANT=release $(UNTHREADED_PARTS)
 	@$(MAKE) VARIANT=thread build/thread/thread-tests
 	TSAN_OPTIONS=halt_on_error=1 build/thread/thread-tests '[threads]'

@@ -58,7 +58,7 @@ def page_lines(program: str, version: str) -> Iterator[str]:
     yield from (f'.TH {name.upper()} 1 "" "mcsolve {version}" "User Commands"', ".nh", ".ad l")
     yield from (".SH NAME", rf"{name} \- {SUMMARIES[name]}")
     yield from (".SH SYNOPSIS", usage, ".SH DESCRIPTION", *body_lines(text, ".SS"))
-    for command in dict.fromkeys(re.findall(rf"^  {name} ([a-z]+) [A-Z]", text, re.MULTILINE)):
+    for command in dict.fromkeys(re.findall(rf"^  {name} ([a-z]+) [A-Z ]", text, re.MULTILINE)):
         usage, rest = usage_and_rest(help_of(program, command))
         yield from (f".SH {name.upper()} {command.upper()}", rf"\fB{usage}\fR")
         yield from body_lines(rest, ".SS")

@@ -85,8 +85,8 @@ bool EdgeProgram::apply_decisions(const Contraction& contraction) {
 }
 
 lp::Status EdgeProgram::solve(double cutoff, WorkMeter& meter, std::int64_t max_pivots) {
-  // The lp_cutoff allows for the perturbations and for rounding, so that the safe bound prunes as
-  // well.
+  // The LP's cutoff allows for the perturbations and for rounding, so that the safe bound prunes
+  // too.
   const double rounding = kAbsoluteMargin + kRelativeMargin * std::abs(cutoff);
   const double lp_cutoff = cutoff - constant_ - total_perturbation_ - rounding;
   return status_ = lp_.solve({lp_cutoff, max_pivots}, meter);

@@ -10,6 +10,7 @@
 #include "cli/output/result_text.hpp"
 #include "io/files/atomic_file.hpp"
 #include "io/files/file_bytes.hpp"
+#include "model/reformulation/stopped.hpp"
 #include "observe/scores.hpp"
 
 namespace mcsolve::cli {
@@ -78,6 +79,17 @@ std::optional<Instance> read_in_time(const std::string& path, InputOptions readi
   return std::nullopt;
 }
 
+// Nothing if the time limit passes before the model is a graph.
+std::optional<Result> solve_in_time(const Instance& instance, const Options& options,
+                                    Recorders& recorders, const SolveFunction& solve,
+                                    const Deadline& deadline) try {
+  return instance.solve(options, recorders.observers(), solve);
+} catch (const ReductionStopped& stop) {
+  if (!deadline.has_passed()) throw;
+  tell(io::display_name(instance.path()) + ": warning: " + stop.what());
+  return std::nullopt;
+}
+
 void warn_if_cut_short(const std::string& where, std::size_t written, const Result& result) {
   if (written >= result.solutions.size()) return;
   tell(where + ": warning: stopped after " + std::to_string(written) + " of the " +
@@ -128,11 +140,12 @@ void run_solve(const Arguments& arguments, const SolveFunction& solve, Outcome& 
         options.initial = best_solution_in(arguments.text("initial"), *instance);
       }
       Recorders recorders(arguments, *instance);
-      const Result result = instance->solve(options, recorders.observers(), solve);
-      print_result(printer, *instance, options, result, deadline);
-      recorders.finish(result, outcome);
+      const auto result = solve_in_time(*instance, options, recorders, solve, deadline);
+      if (!result) return print_unread(printer, path, options, deadline.seconds());
+      print_result(printer, *instance, options, *result, deadline);
+      recorders.finish(*result, outcome);
       if (saves_solution) {
-        save_solutions(arguments.text("output"), instance->problem(), result, deadline);
+        save_solutions(arguments.text("output"), instance->problem(), *result, deadline);
       }
     });
   }

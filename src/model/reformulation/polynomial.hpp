@@ -1,21 +1,13 @@
 // Sparse polynomials with exact coefficients, and intervals for their values.
 #pragma once
 
-// GCC 12 takes the moves of a small_vector for reads beyond its buffer.
-#pragma GCC diagnostic push
-#ifndef __clang__
-#pragma GCC diagnostic ignored "-Wstringop-overread"
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-#include <boost/container/small_vector.hpp>
-#pragma GCC diagnostic pop
-
 #include <cstdint>
 #include <functional>
 #include <map>
 #include <optional>
 #include <span>
 
+#include "base/small_vector.hpp"
 #include "base/work.hpp"
 #include "mcsolve/decimal.hpp"
 

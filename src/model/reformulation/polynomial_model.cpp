@@ -6,6 +6,7 @@
 
 #include "mcsolve/error.hpp"
 #include "model/evaluation.hpp"
+#include "model/reformulation/stopped.hpp"
 
 namespace mcsolve {
 namespace {
@@ -284,8 +285,7 @@ Interval PolynomialModel::range_of(const Polynomial& polynomial) {
 }
 
 void PolynomialModel::charge(Work work) {
-  if (!meter_->charge(work))
-    throw InputError("stopped before the model had been reduced to a graph");
+  if (!meter_->charge(work)) throw ReductionStopped();
 }
 
 void PolynomialModel::reserve(double terms) const {
