@@ -1,5 +1,5 @@
 # Half the time that g++ takes for a file goes into the standard headers and Catch2's, so they are
-# precompiled. The build with Clang does without, and thus shows a missing #include.
+# precompiled. clang-tidy does without, and thus shows a missing #include.
 
 ifneq ($(findstring Free Software,$(shell $(CXX) --version 2>/dev/null)),)
 PRECOMPILED := $(BUILD)/precompiled

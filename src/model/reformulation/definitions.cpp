@@ -267,9 +267,9 @@ std::vector<Factors> operand_sets(const PolynomialModel& model, std::int32_t v,
 bool may_be_product(PolynomialModel& model, std::int32_t bit) {
   const std::vector<int> rows = model.rows_with(bit);
   return rows.size() <= kMaxRowsOfProduct && std::ranges::none_of(rows, [&](int row) {
-    const auto& [sum, limits] = model.rows[row];
-    return limits.is_point() && sum.size() <= kMaxShortRowTerms && degree(sum) < 2;
-  });
+           const auto& [sum, limits] = model.rows[row];
+           return limits.is_point() && sum.size() <= kMaxShortRowTerms && degree(sum) < 2;
+         });
 }
 
 std::optional<TabulatedVariable> find_table(PolynomialModel& model, std::int32_t v,

@@ -279,7 +279,8 @@ std::optional<DirectMethod> direct_method_for(const Features& block, WorkMeter& 
 Plan plan_for(Bound wanted, const RelaxationSettings& settings, WorkMeter& meter) {
   if (wanted != Bound::kAuto) return {{wanted, "", kUnlimitedWork}};
   const Features features(settings);
-  const auto direct = settings.converge ? std::nullopt : direct_method_for(features, meter);
+  std::optional<DirectMethod> direct;
+  if (!settings.converge) direct = direct_method_for(features, meter);
   Plan plan;
   for (const auto& [kind, reason, budget_for] : kPlanTable) {
     if (direct && (direct->trial_work == 0 || !plan.empty())) break;

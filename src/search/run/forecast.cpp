@@ -43,8 +43,9 @@ void Forecast::describe(Progress& progress, Work work) const {
   Remaining total;
   for (const auto& [block, trees] : unfinished_) {
     if (trees.empty()) return;
-    const Remaining& least =
-        std::ranges::min_element(trees, {}, [](const auto& tree) { return tree.second.work; })->second;
+    const Remaining& least = std::ranges::min_element(trees, {}, [](const auto& tree) {
+                               return tree.second.work;
+                             })->second;
     total.nodes += least.nodes;
     total.work += least.work;
   }

@@ -1,5 +1,5 @@
-// Adds up the blocks' estimates of what their trees still need, and turns work into seconds, for the
-// observers.
+// Adds up the blocks' estimates of what their trees still need, and turns work into seconds, for
+// the observers.
 #pragma once
 
 #include <map>

@@ -9,7 +9,8 @@
 namespace mcsolve {
 
 std::optional<int> member_variable(const Encoding& encoding, Vertex vertex) {
-  return vertex == encoding.reference_vertex() ? Node::Member::kReference : encoding.variable_of(vertex);
+  return vertex == encoding.reference_vertex() ? Node::Member::kReference
+                                               : encoding.variable_of(vertex);
 }
 
 double PluginNode::objective_at(Weight block_weight) const {

@@ -1,5 +1,5 @@
-// What a tree still needs, by random dives from its open nodes (Knuth, "Estimating the efficiency of
-// backtrack programs", 1975).
+// What a tree still needs, by random dives from its open nodes (Knuth, "Estimating the efficiency
+// of backtrack programs", 1975).
 //
 // A dive begins at a random open node, and tosses a coin at each branching. If it reaches a node
 // with probability p, that node stands for 1/p like it, and the sum over the dive is an unbiased
@@ -34,7 +34,8 @@ class TreeEstimator {
   // Whether a dive is to begin now.
   bool claim_dive(Work work);
   void add(const Dive& dive, Work work);
-  // The dives so far were of a tree with a lower cutoff. Their estimate stays until there is a new one.
+  // The dives so far were of a tree with a lower cutoff. Their estimate stays until there is a new
+  // one.
   void forget_dives() { dives_ = 0; }
 
   std::optional<Forecast::Remaining> remaining() const { return remaining_; }
@@ -43,7 +44,8 @@ class TreeEstimator {
   Work due_at_ = 0;
   int dives_ = 0;
   Work last_work_ = 0;
-  // Running means of the dives' sums, and of the work that they leave once the work since is taken off.
+  // Running means of the dives' sums, and of the work that they leave once the work since is taken
+  // off.
   Forecast::Remaining mean_;
   double work_left_ = 0;
   std::optional<Forecast::Remaining> remaining_;
