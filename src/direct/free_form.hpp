@@ -17,6 +17,7 @@ namespace mcsolve {
 // Ascending.
 using VertexSet = boost::container::small_vector<Vertex, 4>;
 
+// NOLINTNEXTLINE(bugprone-exception-escape): a small_vector moves without allocating.
 struct Hyperedge {
   VertexSet members;
   Weight weight;
@@ -55,6 +56,7 @@ class FreeForm {
 
  private:
   // Whether an odd number of the members lie on side 1, or with `is_flipped` an even number.
+  // NOLINTNEXTLINE(bugprone-exception-escape): a small_vector moves without allocating.
   struct Parity {
     VertexSet members;
     bool is_flipped = false;

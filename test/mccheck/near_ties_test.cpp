@@ -89,8 +89,8 @@ TEST_CASE("near ties: ordered weights rank every two sets of edges as the true o
   int found = 0;
   for (int seed = 0; seed < 200; ++seed) {
     Random random(seed);
-    std::vector<Term> edges;
-    for (int k = 0; k < 6; ++k) edges.push_back({k, k + 1, tied_weight(random, seed % 4, 0)});
+    std::vector<Term> edges(6);
+    for (int k = 0; k < 6; ++k) edges[k] = {k, k + 1, tied_weight(random, seed % 4, 0)};
     const std::optional<OrderedWeights> ordered = ordered_weights(edges);
     if (!ordered) continue;
     ++found;

@@ -17,7 +17,8 @@ namespace {
 using Catch::Contains;
 
 // Vertex 0 wants to lie opposite the anchor 2, and pulls vertex 1 along, which pays 3 for it.
-std::string with_merges(std::vector<MarkedVertex> sides, std::vector<Weight> flows, Weight claim) {
+std::string with_merges(const std::vector<MarkedVertex>& sides, const std::vector<Weight>& flows,
+                        Weight claim) {
   Forger forger(Graph(3, {{0, 1, -4}, {0, 2, 5}, {1, 2, -3}}));
   forger.bytes.record(CertificateRecord::kPersistent).natural(2).natural(sides.size());
   for (const auto& [v, opposite] : sides) forger.bytes.natural(2 * v + opposite);

@@ -38,9 +38,9 @@ TEST_CASE("structure: the split into squares is an identity, whatever the hints"
   Random random(3);
   for (int trial = 0; trial < 50; ++trial) {
     constexpr Vertex kSize = 6;
-    std::vector<Edge> edges;
-    for (int k = 0; k < 10; ++k)
-      edges.push_back({random.below(kSize), random.below(kSize), random.below(19) - 9});
+    std::vector<Edge> edges(10);
+    for (Edge& edge : edges)
+      edge = {random.below(kSize), random.below(kSize), random.below(19) - 9};
     const Graph graph(kSize, edges);
     BlockPenalties penalties;
     const Vertex reference = penalties.equations.reference = random.below(kSize);

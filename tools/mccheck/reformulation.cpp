@@ -39,7 +39,7 @@ class ModelSteps : public Polynomials {
   void drop_limit() {
     const int row = read_row();
     limits[row][input_.flag()].reset();
-    if (row > 0 && limits[row] == Range()) rows[row].clear();
+    if (row > 0 && !limits[row][0] && !limits[row][1]) rows[row].clear();
   }
 
   // Each term leaves the others at most the limit, less the least that it takes itself.

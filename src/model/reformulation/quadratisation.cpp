@@ -51,12 +51,14 @@ class Quadratisation {
  private:
   using Key = std::uint64_t;
 
+  // NOLINTNEXTLINE(bugprone-exception-escape): a small_vector moves without allocating.
   struct HigherTerm {
     int row;
     Factors factors;
     Decimal coefficient;
   };
 
+  // NOLINTNEXTLINE(bugprone-exception-escape): a small_vector moves without allocating.
   struct PairUse {
     // Of the terms that have the pair now, and all that ever had it.
     int count = 0;

@@ -18,7 +18,8 @@ using testing::CheckedNode;
 
 constexpr Weight kNoCutoff = -kMaxTotalWeight;
 
-std::unique_ptr<Relaxation> make(Bound bound, const Graph& graph, RelaxationSettings settings) {
+std::unique_ptr<Relaxation> make(Bound bound, const Graph& graph,
+                                 const RelaxationSettings& settings) {
   return bound == Bound::kT ? make_t_relaxation(graph, settings)
                             : make_fortet_relaxation(graph, settings);
 }

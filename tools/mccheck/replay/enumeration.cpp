@@ -156,6 +156,7 @@ void try_free_classes(const Replay& node, const FreeClasses& free) {
     for (std::size_t low = 0; low < low_patterns; ++low) {
       if (constant + sums[low] <= node.limit) continue;
       std::vector<bool> sides;
+      sides.reserve(bit_of.size());
       for (const std::size_t bit : bit_of) sides.push_back(((high | low) & bit) != 0);
       node.report(free.completed(sides));
     }
