@@ -30,7 +30,8 @@ EIGEN ?= /usr/include/eigen3
 WARNINGS := $(if $(filter sanitize thread,$(VARIANT)),-w,-Wall -Wextra -Wshadow $(if $(WERROR),-Werror))
 LANGUAGE := -std=c++20 -Iinclude -Isrc -isystem $(EIGEN)
 COMPILE = $(CXX) $(LANGUAGE) $(WARNINGS) -pthread -fPIC -fno-semantic-interposition \
-          -fno-math-errno $(FLAGS_$(VARIANT)) $(FILE_FLAGS) $(SIMD_FLAGS) $(CPPFLAGS) $(CXXFLAGS)
+          -fno-math-errno $(FLAGS_$(VARIANT)) $(FILE_FLAGS) $(SIMD_FLAGS) $(COMPILER_TUNING) \
+          $(CPPFLAGS) $(CXXFLAGS)
 LINK = $(CXX) -pthread $(FLAGS_$(VARIANT)) $(LDFLAGS)
 LIBRARY_LIBS := -lboost_iostreams -lz -llzma -lexpat -lnauty
 # Loading the shared C++ libraries takes longer than solving a small instance.
@@ -38,11 +39,17 @@ PROGRAM_LIBS := $(patsubst -lboost_%,-l:libboost_%.a,-lboost_program_options $(L
                 $(if $(filter release,$(VARIANT)),-static-libstdc++ -static-libgcc)
 
 sources_in = $(sort $(shell find $(1) -name '*.cpp' 2>/dev/null))
-# A folder whose files are all wanted is compiled as one unit, in a third of the time. So private
-# names must be unique within a folder.
-folder_sources = $(filter-out %/main.cpp,$(wildcard $(1)*.cpp))
-stands_alone = $(or $(filter %/main.cpp,$(1)),$(findstring /kernels/,$(1)),$(filter-out $(2),$(call folder_sources,$(dir $(1)))))
-units_of = $(sort $(foreach file,$(1),$(if $(call stands_alone,$(file),$(1)),$(file),$(dir $(file))folder.cpp)))
+without_kernels = $(foreach file,$(1),$(if $(findstring /kernels/,$(file)),,$(file)))
+
+# A folder whose files are all wanted is compiled as one unit, in under half the time. A folder of
+# src includes those within it. So private names must be unique there.
+folder_of = $(if $(filter src/%,$(1)),src/$(word 2,$(subst /, ,$(1)))/,$(dir $(1)))
+folder_sources = $(filter-out %/main.cpp,$(call without_kernels,$(wildcard \
+                   $(1)*.cpp $(if $(filter src/%,$(1)),$(1)*/*.cpp $(1)*/*/*.cpp))))
+whole_folders = $(foreach folder,$(sort $(foreach file,$(1),$(call folder_of,$(file)))),\
+                  $(if $(filter-out $(1),$(call folder_sources,$(folder))),,$(folder)))
+units_of = $(sort $(addsuffix folder.cpp,$(call whole_folders,$(1))) \
+             $(filter-out $(foreach folder,$(call whole_folders,$(1)),$(call folder_sources,$(folder))),$(1)))
 objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(call units_of,$(1)))
 
 LIBRARY_FOLDERS := base graph model io structure lp sdp presolve bounds direct heuristics branching \
@@ -97,9 +104,8 @@ $(LIBRARY): $(LIBRARY_OBJECTS)
 	@rm -f $@ && $(AR) qcs $@ $^
 
 ifeq ($(VARIANT),release)
-$(BUILD)/src/sdp/%.o $(BUILD)/src/direct/enumeration/%.o $(BUILD)/src/direct/conflict/%.o: \
-  FILE_FLAGS = -O3
-$(BUILD)/src/cli/%.o $(BUILD)/src/observe/%.o: FILE_FLAGS = -O1
+$(BUILD)/src/sdp/%.o $(BUILD)/src/direct/%.o: FILE_FLAGS = -O3
+$(BUILD)/src/cli/%.o $(BUILD)/src/observe/%.o $(BUILD)/src/options/%.o: FILE_FLAGS = -O1
 endif
 # The SDP's kernels are floating-point loops, in which only the addresses are worth checking.
 ifeq ($(VARIANT),sanitize)
@@ -127,8 +133,9 @@ $(BUILD)/%/folder.o: $(BUILD)/%/folder.cpp
 	@$(COMPILE) $(HEADER_FLAGS) -I. -MMD -MP -c $< -o $@
 
 # A folder's own date changes when it gains or loses a file.
+.SECONDEXPANSION:
 .PRECIOUS: $(BUILD)/%/folder.cpp
-$(BUILD)/%/folder.cpp: %/.
+$(BUILD)/%/folder.cpp: $$(addsuffix .,$$(sort $$(dir $$(call folder_sources,$$*/))))
 	@mkdir -p $(@D)
 	@printf '#include "%s"\n' $(sort $(call folder_sources,$*/)) > $@
 

@@ -5,6 +5,8 @@ ifneq ($(findstring Free Software,$(shell $(CXX) --version 2>/dev/null)),)
 PRECOMPILED := $(BUILD)/precompiled
 # It takes the files of a folder for headers, whose private types no other type may hold.
 WARNINGS += -Wno-subobject-linkage
+# Collecting its garbage less often saves it another tenth.
+COMPILER_TUNING := --param ggc-min-heapsize=524288
 
 $(PRECOMPILED)/source.hpp.gch: FILE_FLAGS =
 $(PRECOMPILED)/tests.hpp.gch: FILE_FLAGS = -O0
@@ -21,7 +23,6 @@ $(CASE_OBJECTS): $(PRECOMPILED)/tests.hpp.gch
 $(CASE_OBJECTS): HEADER_FLAGS = -include $(PRECOMPILED)/tests.hpp -fpch-preprocess
 
 # The kernels have flags of their own, and g++ 12 crashes on a header precompiled with others.
-without_kernels = $(foreach file,$(1),$(if $(findstring /kernels/,$(file)),,$(file)))
 SOURCE_OBJECTS := $(sort $(call either_object_of,$(call without_kernels,\
                     $(filter-out src/mpi/mpi_channel.cpp,$(call sources_in,src tools/mccheck)))))
 $(SOURCE_OBJECTS): $(PRECOMPILED)/source.hpp.gch

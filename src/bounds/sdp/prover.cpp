@@ -19,7 +19,7 @@ constexpr int kMaxUninterruptedProofVertices = 1000;
 // All the attempts together.
 constexpr Work kMaxUninterruptedProofWork = 300'000'000;
 
-FixedPoint to_fixed_point(double value) {
+FixedPoint truncated_to_fixed_point(double value) {
   return static_cast<FixedPoint>(std::ldexp(value, kFractionBits));
 }
 
@@ -114,10 +114,11 @@ Proof SdpProver::proof() const {
         const auto [row, sign] = group.member(c, a);
         vertices.push_back({node_->contraction().representative(row), sign < 0});
       }
-      proof.add(InequalityKind::kClique, vertices, to_fixed_point(*multiplier));
+      proof.add(InequalityKind::kClique, vertices, truncated_to_fixed_point(*multiplier));
     }
   }
-  for (const double entry : dual_.diagonal()) proof.diagonal.push_back(to_fixed_point(entry));
+  for (const double entry : dual_.diagonal())
+    proof.diagonal.push_back(truncated_to_fixed_point(entry));
   problem_.add_to_proof(dual_, proof);
   return proof;
 }

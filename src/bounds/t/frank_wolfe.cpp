@@ -18,7 +18,7 @@ constexpr int kMaxHullEntries = 1 << 23;
 constexpr int kMinHullRows = 8;
 
 // A root that has not settled by then is one on which it crawls.
-constexpr int kMaxSteps = 100;
+constexpr int kMaxFrankWolfeSteps = 100;
 
 // Each pair is a number of steps, and the fraction of the gap that they must close. It pays to be
 // patient, since the simplex needs far longer for what is left.
@@ -56,7 +56,7 @@ FrankWolfe::Outcome FrankWolfe::improve(const Subproblem& subproblem,
     // With a margin, so that the LP of this one row ends the cutting-plane loop.
     outcome.is_settled = bound < best_value + kConvergenceGap - kCutoffMargin ||
                          (prunes && (bound < goal - kCutoffMargin || best_value >= goal));
-    if (outcome.is_settled || outcome.steps == kMaxSteps) break;
+    if (outcome.is_settled || outcome.steps == kMaxFrankWolfeSteps) break;
     tailing_off.record(least);
     const Work work =
         (kStepWorkPerVariable + hull_.size()) * n + kStepWorkPerEdge * std::ssize(subproblem.edges);

@@ -10,7 +10,7 @@ namespace {
 
 // Of a scaled row. A smaller violation is within the simplex's tolerance.
 constexpr double kMinRowViolation = 1e-9;
-constexpr Work kWorkPerTerm = 3;
+constexpr Work kWorkPerRowTerm = 3;
 
 }  // namespace
 
@@ -41,7 +41,7 @@ void NodeRows::assign(const Subproblem& subproblem, WorkMeter& meter) {
     if (can_be_violated(slack)) open_rows_.push_back(slack);
     terms_read += 2 + std::ssize(form.terms);
   }
-  meter.charge(kWorkPerTerm * terms_read);
+  meter.charge(kWorkPerRowTerm * terms_read);
 }
 
 // A basis holds at most one row for each variable, so only that many are returned, the most
@@ -56,7 +56,7 @@ std::span<const SlackIndex> NodeRows::find_violated(std::span<const double> x, W
   }
   std::ranges::sort(violated_, {}, [&](SlackIndex k) { return std::pair(-rows_[k].violation, k); });
   violated_.resize(std::min(violated_.size(), x.size()));
-  meter.charge(kWorkPerTerm * std::ssize(terms_));
+  meter.charge(kWorkPerRowTerm * std::ssize(terms_));
   return violated_;
 }
 

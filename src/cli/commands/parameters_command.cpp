@@ -11,12 +11,13 @@ namespace {
 
 std::string parameter_text(const Parameter& parameter) {
   constexpr int kIndent = 4;
-  constexpr int kWidth = 80;
+  constexpr int kMeaningWidth = 80;
   const std::string range = parameter.type == Parameter::Type::kSwitch
                                 ? "0 or 1"
                                 : exact_text(parameter.least) + " to " + exact_text(parameter.most);
   return std::string(parameter.name) + '=' + exact_text(parameter.default_value) + "  (" + range +
-         ")\n" + std::string(kIndent, ' ') + wrapped(parameter.meaning, kIndent, kWidth) + '\n';
+         ")\n" + std::string(kIndent, ' ') + wrapped(parameter.meaning, kIndent, kMeaningWidth) +
+         '\n';
 }
 
 }  // namespace

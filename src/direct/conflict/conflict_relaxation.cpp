@@ -10,7 +10,7 @@
 namespace mcsolve {
 namespace {
 
-constexpr Work kSetupWorkPerEdge = 30;
+constexpr Work kModelWorkPerEdge = 30;
 constexpr Work kSetupWorkPerRow = 200;
 constexpr Work kSetupWorkPerPair = 8;
 // The size of the nodes that are searched outright shrinks by this factor when one takes too long.
@@ -82,7 +82,7 @@ class ConflictRelaxation final : public Relaxation {
  private:
   Work setup_work() const {
     const Work rows = settings_.has_rows() ? std::ssize(settings_.rows->list) : 0;
-    return kSetupWorkPerEdge * graph_.edge_count() + kSetupWorkPerRow * rows;
+    return kModelWorkPerEdge * graph_.edge_count() + kSetupWorkPerRow * rows;
   }
 
   // The anchor stays on side 0.

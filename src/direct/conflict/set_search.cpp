@@ -10,7 +10,7 @@
 namespace mcsolve {
 namespace {
 
-constexpr Work kWorkPerStep = 40;
+constexpr Work kWorkPerSearchStep = 40;
 constexpr Work kWorkPerVisitedClass = 50;
 constexpr Work kWorkPerPoll = 100'000;
 
@@ -55,7 +55,7 @@ class SetSearch {
     } else {
       cover_.cover(candidates, gains, threshold_ - weight, list_);
     }
-    if (!poll(kWorkPerStep + cover_.take_work())) return false;
+    if (!poll(kWorkPerSearchStep + cover_.take_work())) return false;
 
     while (list_.size() > first && list_.back().bound >= threshold_ - weight) {
       const int v = list_.back().variable;

@@ -12,11 +12,11 @@ namespace {
 constexpr int kMaxRowsTimesVariables = 100;
 constexpr int kMaxRowsTimesRows = 30;
 // The least −(Vᵀf)·(Vᵀg) for which a product enters the pool.
-constexpr float kMinViolation = 0.003F;
+constexpr float kMinProductViolation = 0.003F;
 // A tight row has Vᵀf near 0, which would make ρ infinite; so this is added to each |Vᵀf|².
 constexpr float kAddedSquareNorm = 0.3F;
 // The preconditioner counts this fraction of a product's ρ·|∂g/∂v|² as curvature at v.
-constexpr float kCurvaturePerRho = 0.1F;
+constexpr float kProductCurvaturePerRho = 0.1F;
 
 Eigen::Map<const Eigen::VectorXf> vector_at(const Vectors& factor, int row) {
   return {factor[row], factor.stride()};
@@ -102,7 +102,7 @@ void ProductPool::merge_repeats() {
 
 void ProductPool::find_violated(const Vectors& factor, std::vector<Candidate>& found) const {
   const auto consider = [&](int first, int second, float inner_product) {
-    if (inner_product > -kMinViolation) return;
+    if (inner_product > -kMinProductViolation) return;
     const Product product{std::min(first, second), std::max(first, second), 0};
     const auto forms_of = [](const Product& each) { return std::pair(each.first, each.second); };
     if (!std::ranges::binary_search(products_, forms_of(product), {}, forms_of))
@@ -206,7 +206,7 @@ void ProductPool::prepare(const Kernels& kernels, const Vectors& factor,
   }
   for (int place = 0; place < std::ssize(uses); ++place) {
     for_each_square(place, [&](int v, float square) {
-      curvatures[v] += kCurvaturePerRho * square * uses[place].curvature;
+      curvatures[v] += kProductCurvaturePerRho * square * uses[place].curvature;
     });
   }
 }

@@ -18,7 +18,7 @@ namespace {
 // Beyond this, only a sparse graph without constraints is worth an SDP, and no nearly planar one.
 constexpr Vertex kMaxDenseSdpVertices = 3000;
 // From this size on, a trial of the LP costs little beside the SDP.
-constexpr Vertex kMinLargeVertices = 600;
+constexpr Vertex kMinLargeBlockVertices = 600;
 // Without constraints, the cycle LP can match the SDP up to this density.
 constexpr double kMaxSparseEdgesPerVertex = 3.5;
 // With constraints or penalties, up to this many.
@@ -84,7 +84,7 @@ struct Features {
     return has_only_linear_rows && terms <= kMaxShortRowTerms * std::ssize(structure.rows().list);
   }
   bool is_small_and_constrained() const {
-    return size < kMinLargeVertices && (has_rows || has_penalties);
+    return size < kMinLargeBlockVertices && (has_rows || has_penalties);
   }
 
   // The rank and the number of rounds both grow with the size.
@@ -99,7 +99,7 @@ struct Features {
   Work constrained_lp_work() const { return 2000 * (edges + row_pairs + terms); }
   // Where an LP may well beat the SDP by far, neither must wait long for the other.
   Work longest_first_turn() const {
-    const bool is_open = is_nearly_linear() || (has_rows && size >= kMinLargeVertices);
+    const bool is_open = is_nearly_linear() || (has_rows && size >= kMinLargeBlockVertices);
     return is_open ? kBriefWork + constrained_lp_work() : kUnlimitedWork;
   }
 
@@ -172,7 +172,8 @@ constexpr PlanRow kPlanTable[] = {
      }},
     {Bound::kCycle, "the block is large",
      [](const Features& f) {
-       return f.is_huge || (f.is_sparse && f.size >= kMinLargeVertices) ? f.lp_trial_work() : 0;
+       return f.is_huge || (f.is_sparse && f.size >= kMinLargeBlockVertices) ? f.lp_trial_work()
+                                                                             : 0;
      }},
     {Bound::kSdpCuts, "the block has constraints",
      [](const Features& f) { return f.has_rows && f.suits_sdp() ? f.brief_sdp_work() : 0; }},

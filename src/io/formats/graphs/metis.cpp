@@ -49,7 +49,7 @@ void read_neighbours(const Scanner& scanner, const Header& header, std::int32_t 
 }
 
 // The arcs to a higher vertex, which must be those to a lower vertex turned round.
-std::vector<Term> edges_of(std::vector<Term> arcs, const Source& source) {
+std::vector<Term> metis_edges_of(std::vector<Term> arcs, const Source& source) {
   const auto downward = std::span<Term>(
       std::partition(arcs.begin(), arcs.end(), [](const Term& arc) { return arc.i < arc.j; }),
       arcs.end());
@@ -86,7 +86,7 @@ Problem read_metis(Source& source) {
   RowCount(header.vertices, "rows").require_end(scanner);
   if (header.vertex_fields > 0) source.notes.emplace_back("vertex weights ignored");
   return with_terms(Problem(Kind::kMaxCut, Sense::kMaximize, header.vertices),
-                    edges_of(std::move(arcs), source), Mirrored::kSum, source);
+                    metis_edges_of(std::move(arcs), source), Mirrored::kSum, source);
 }
 
 }  // namespace mcsolve::io

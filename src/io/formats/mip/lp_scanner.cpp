@@ -11,7 +11,7 @@ namespace {
 
 using Type = LpToken::Type;
 
-struct Heading {
+struct SectionHeading {
   // Each between commas, in lower case.
   std::string_view spellings;
   LpSection section;
@@ -19,7 +19,7 @@ struct Heading {
   bool is_rare = false;
 };
 
-constexpr auto kHeadings = std::to_array<Heading>({
+constexpr auto kHeadings = std::to_array<SectionHeading>({
     {",minimize,minimise,minimum,min,", LpSection::kMinimize},
     {",maximize,maximise,maximum,max,", LpSection::kMaximize},
     // No label has a blank, so "Subject To:" is a heading too.
@@ -35,11 +35,11 @@ constexpr auto kHeadings = std::to_array<Heading>({
     {",end,", LpSection::kEnd},
 });
 
-const Heading* heading_named(std::string_view words) {
+const SectionHeading* heading_named(std::string_view words) {
   if (contains(words, ',')) return nullptr;
   const std::string key = ',' + lowercase(words) + ',';
   const auto* found = std::ranges::find_if(
-      kHeadings, [&](const Heading& each) { return contains(each.spellings, key); });
+      kHeadings, [&](const SectionHeading& each) { return contains(each.spellings, key); });
   return found == kHeadings.end() ? nullptr : found;
 }
 
@@ -106,8 +106,9 @@ bool LpScanner::scan_heading() {
   const std::string_view second = first_word(rest);
   if (!rest.empty() && contains(":<>=*^", rest[0])) return false;
   if (std::ranges::any_of(first, is_digit)) return false;
-  const Heading* const of_two = heading_named(std::string(first) + ' ' + std::string(second));
-  const Heading* const heading = of_two ? of_two : heading_named(first);
+  const SectionHeading* const of_two =
+      heading_named(std::string(first) + ' ' + std::string(second));
+  const SectionHeading* const heading = of_two ? of_two : heading_named(first);
   if (!heading ||
       (heading->is_rare && (variables_.find(first) || (!rest.empty() && is_symbol(rest[0])))))
     return false;
