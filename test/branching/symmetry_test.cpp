@@ -3,7 +3,9 @@
 
 #include "branching/symmetry/automorphisms.hpp"
 #include "branching/symmetry/orbit.hpp"
+#include "search/solve.hpp"
 #include "support/graphs.hpp"
+#include "support/models.hpp"
 #include "support/searching.hpp"
 #include "support/solving.hpp"
 #include "support/special_graphs.hpp"
@@ -76,6 +78,25 @@ TEST_CASE("symmetry: orbital branching never loses the optimum") {
     options.heuristics = false;
     require_optimum(symmetric_graph(random, 6 + random.below(8)), options);
   }
+}
+
+TEST_CASE("symmetry: the RLT bound branches on orbits, also once its constraint is slack") {
+  OrbitCounter orbits;
+  for (int seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Problem problem = problem_of(symmetric_graph(random, 6 + random.below(6)));
+    Constraint at_most{.upper = 2 + random.below(problem.variable_count() - 2)};
+    for (int v = 0; v < problem.variable_count(); ++v) at_most.terms.push_back({v, 1});
+    if (seed % 4 != 0) problem.add_constraint(at_most);
+    Options options = tree_options(Bound::kRlt);
+    options.heuristics = false;
+    options.anchor = seed % 8 != 0;
+    const Result result = solve_observed(problem, options, std::array<SearchObserver*, 1>{&orbits});
+    REQUIRE(result.status == Status::kOptimal);
+    REQUIRE(result.value == enumerate_solutions(problem).front().value);
+  }
+  CHECK(orbits.count > 10);
 }
 
 TEST_CASE("symmetry: it is used with threads, and never when counting", "[threads]") {

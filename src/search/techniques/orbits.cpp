@@ -6,6 +6,22 @@
 #include "search/tree/active_node.hpp"
 
 namespace mcsolve {
+namespace {
+
+// Turns decisions on representatives into the same ones on the anchor itself. False if one leaves
+// out the anchor's class, as it may once no constraint binds.
+bool restate_at_anchor(Vertex anchor, const Contraction& contraction,
+                       std::vector<Decision>& decisions) {
+  const Vertex representative = contraction.representative(contraction.class_of(anchor));
+  for (Decision& decision : decisions) {
+    if (decision.u != representative && decision.v != representative) return false;
+    decision = {anchor, decision.u == representative ? decision.v : decision.u,
+                decision.opposite != contraction.flipped(anchor)};
+  }
+  return true;
+}
+
+}  // namespace
 
 Technique branch_on_orbits(Tree& tree) {
   if (!tree.traits().branches_on_orbits || tree.settings().keeps_every_cut) return {};
@@ -18,6 +34,9 @@ Technique branch_on_orbits(Tree& tree) {
     --attempts;
     if (!orbit.may_be_symmetric) attempts = 0;
     if (orbit.decisions.empty()) return false;
+    if (tree.traits().pairs == Pairs::kAtAnchor &&
+        !restate_at_anchor(tree.anchor(), node.contraction(), orbit.decisions))
+      return false;
     attempts = kSymmetryAttempts;
     node.symmetries = std::move(orbit.generators);
     node.orbit = std::move(orbit.decisions);
