@@ -153,7 +153,8 @@ std::vector<BlockPenalties> carry_penalties(const Recovery& recovery, const Pres
       equations.reference = reference_for(presolved, block, recovery.reference);
     set_reference(row, equations.reference);
     equations.list.push_back(std::move(row));
-    blocks[block].weights.push_back(std::llround(std::min<double>(square.weight, kMaxTotalWeight)));
+    blocks[block].weights.push_back(
+        std::llround(std::min<double>(square.weight, static_cast<double>(kMaxTotalWeight))));
   }
   return blocks;
 }

@@ -18,7 +18,9 @@ inline sdp::Vectors random_factor(int size, int rank, Random& random) {
 inline sdp::Clique random_clique(int vertex_count, Random& random) {
   sdp::Clique clique;
   for (int left = 3 + 2 * random.below(sdp::kMaxCliqueSize / 2); left > 0; --left) {
-    clique.push_back(random.below(vertex_count), random.coin() ? 1 : -1);
+    // Apart, since compilers differ in the order of a call's arguments.
+    const int sign = random.coin() ? 1 : -1;
+    clique.push_back(random.below(vertex_count), sign);
   }
   return clique;
 }

@@ -37,7 +37,9 @@ LIBCXX_VERSION := 22
 BOOST_SOURCE := build/libcxx/boost
 BOOST_FILES_program_options = $(wildcard $(BOOST_SOURCE)/libs/program_options/src/*.cpp)
 BOOST_FILES_iostreams := $(patsubst %,$(BOOST_SOURCE)/libs/iostreams/src/%.cpp,gzip lzma zlib)
-LIBCXX_SETTINGS := VARIANT=libcxx CXX=clang++-$(LIBCXX_VERSION) LDFLAGS=-L$(BOOST_SOURCE) \
+# Statically, since the system's shared libc++ may be of another version.
+LIBCXX_SETTINGS := VARIANT=libcxx CXX=clang++-$(LIBCXX_VERSION) \
+                   LDFLAGS='-L$(BOOST_SOURCE) -static-libstdc++' \
                    CPPFLAGS=-DBOOST_NO_CXX98_FUNCTION_BASE
 
 $(BOOST_SOURCE)/unpacked:

@@ -81,9 +81,11 @@ void print(const mccheck::Verdict& verdict, mcsolve::Sense sense) {
 int check_files(const std::string& file, const std::string& certificate_path,
                 const po::variables_map& given) {
   const mcsolve::ReadOptions options = read_options(given);
+  // By errno, since libc++ takes a failure to read, as from a folder, for the end of the file.
+  errno = 0;
   std::ifstream certificate(certificate_path, std::ios::binary);
-  certificate.peek();
-  if (certificate.fail()) throw mcsolve::InputError(certificate_path, 0, std::strerror(errno));
+  if (certificate.peek() == EOF && errno != 0)
+    throw mcsolve::InputError(certificate_path, 0, std::strerror(errno));
   mcsolve::Reading reading = mcsolve::read_problem(file, options);
   if (given.count("parts")) reading.problem.set_parts(given["parts"].as<int>());
   if (given.count("size")) reading.problem.require_size(given["size"].as<int>());

@@ -9,6 +9,7 @@
 #include "bounds/sdp/graph_parts.hpp"
 #include "direct/plain_tree.hpp"
 #include "mcsolve/error.hpp"
+#include "search/search.hpp"
 #include "support/graphs.hpp"
 #include "support/solving.hpp"
 #include "support/special_graphs.hpp"
@@ -117,8 +118,10 @@ TEST_CASE("the bound falls as a tree that is far from finished grows") {
   Options options = testing::tree_options(Bound::kSdpCuts);
   options.node_limit = 1;
   const Result root = solve(problem, options);
-  options.node_limit = 120;
-  CHECK(solve(problem, options).bound < root.bound);
+  options.node_limit = 40;
+  Search search(problem, options, {}, {.work_before_best_first = 0});
+  search.explore();
+  CHECK(search.finish().bound < root.bound);
 }
 
 TEST_CASE("a graph that is bounded in parts loses no cut") {
