@@ -187,6 +187,11 @@ constexpr PlanRow kPlanTable[] = {
      }},
     {Bound::kSdpCuts, "the block is dense",
      [](const Features& f) { return f.suits_sdp() ? f.brief_sdp_work() : 0; }},
+    {Bound::kFortet, "the block is large and has linear constraints",
+     [](const Features& f) {
+       const bool fits = f.has_only_linear_rows && f.size >= kMinLargeBlockVertices;
+       return fits && t_means_rlt(f.graph, f.settings) ? f.constrained_lp_work() : 0;
+     }},
     {Bound::kRlt, "the block has linear constraints",
      [](const Features& f) {
        return f.has_only_linear_rows && t_means_rlt(f.graph, f.settings) ? f.constrained_lp_work()
