@@ -5,6 +5,8 @@
 #include <set>
 
 #include "mcsolve/mcsolve.hpp"
+#include "model/encoding.hpp"
+#include "search/listing/solution_pool.hpp"
 #include "support/models.hpp"
 #include "support/searching.hpp"
 #include "support/solving.hpp"
@@ -197,6 +199,23 @@ TEST_CASE("listing: a count that is too large to print does not blame the cap") 
   CHECK(result.status == Status::kOptimal);
   CHECK(!result.complete);
   CHECK(!result.reached_max_solutions);
+}
+
+TEST_CASE("listing: trying neighbours against a long constraint heeds a stop, and ends by itself") {
+  constexpr int kSize = 20'000;
+  Problem problem(Kind::kQubo, Sense::kMaximize, kSize);
+  problem.require_size(1);
+  const Encoding encoding(problem);
+  Solution one_hot(kSize);
+  one_hot[0] = 1;
+  const bool goes_on = GENERATE(false, true);
+  SolutionPool pool(encoding.graph(), encoding.rows(), Scorer(encoding, encoding.graph(), {}),
+                    {.capacity = 3, .cap = 3}, false);
+  pool.offer(encoding.sides(one_hot), 0);
+  WorkMeter meter([&](Work) { return goes_on; });
+  CHECK(pool.offer_neighbours(meter) == goes_on);
+  CHECK(meter.total() >= WorkMeter::kBatch);
+  CHECK(meter.total() < (goes_on ? Work{kSize} * kSize / 4 : 2 * WorkMeter::kBatch));
 }
 
 }  // namespace

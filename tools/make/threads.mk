@@ -2,9 +2,9 @@
 
 # Only what several threads run at once is compiled again; the rest is the release build's. So are
 # the SIMD kernels, which compile slowly and compute only on a thread's own arrays.
-THREADED_FOLDERS := search mpi structure bounds direct branching heuristics lp sdp
+THREADED_FOLDERS := base search mpi structure bounds direct branching heuristics lp sdp
 THREADED_SOURCES := $(filter-out src/mpi/main.cpp src/mpi/mpi_channel.cpp $(wildcard src/*/kernels/*), \
-                      $(call sources_in,$(addprefix src/,$(THREADED_FOLDERS)))) src/base/team.cpp
+                      $(call sources_in,$(addprefix src/,$(THREADED_FOLDERS))))
 UNTHREADED_PARTS := $(patsubst %.cpp,build/release/%.o, \
                       $(call units_of,$(call sources_in,$(addprefix test/,support search mpi branching)))) \
                     build/release/libmcsolve.a

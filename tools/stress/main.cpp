@@ -48,7 +48,12 @@ int run(int argc, char** argv) {
   }
   for (std::uint64_t seed = first; seed < first + runs; ++seed) {
     Case test = random_case(seed);
-    test.has_planted_fault = given.count("plant-fault") > 0;
+    if (given.count("plant-fault") > 0) {
+      test.has_planted_fault = true;
+      // So that the case fails and shrinks alike in every run.
+      test.options.time_limit.reset();
+      test.options.threads = 1;
+    }
     if (const std::optional<std::string> fault = find_fault(test)) {
       std::cout << "case " << seed << " fails: " << *fault << std::endl;
       report(test, *fault, folder + "/case-" + std::to_string(seed));

@@ -8,6 +8,8 @@ namespace {
 
 // Cuts expanded in one call, which comes before each node; and the best ones that ever are.
 constexpr std::size_t kMaxExpansionsAtOnce = 256;
+// To test every neighbour against a long constraint would take quadratic time.
+constexpr Work kMaxWorkPerExpansion = 50'000'000;
 constexpr int kMaxExpandedRank = 2000;
 
 }  // namespace
@@ -78,8 +80,8 @@ void SolutionPool::raise_cutoff() {
   cutoff_ = cutoff;
 }
 
-Work SolutionPool::offer_neighbours() {
-  if (!has_unexpanded_.exchange(false)) return 0;
+bool SolutionPool::offer_neighbours(WorkMeter& meter) {
+  if (!has_unexpanded_.exchange(false)) return false;
   std::vector<Sides> starts;
   {
     const std::lock_guard lock(mutex_);
@@ -91,18 +93,24 @@ Work SolutionPool::offer_neighbours() {
         starts.push_back(cut->sides(graph_.vertex_count()));
     }
   }
+  Work work_per_offer = graph_.vertex_count();
+  for (const Row& row : rows_.list) work_per_offer += std::ssize(row.terms);
+  for (const QuadraticRow& row : rows_.quadratic) work_per_offer += std::ssize(row.terms);
   for (Sides& sides : starts) {
+    meter.charge(3 * (Work{graph_.edge_count()} + graph_.vertex_count()));
+    const Work end = meter.total() + kMaxWorkPerExpansion;
     const Weight weight = graph_.cut_weight(sides);
-    for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
+    for (Vertex v = 0; v < graph_.vertex_count() && !meter.stopped() && meter.total() < end; ++v) {
       Weight moved = weight;
       for (const Arc& arc : graph_.arcs(v))
         moved += sides[v] == sides[arc.to] ? arc.weight : -arc.weight;
       sides[v] ^= 1;
-      if (moved >= cutoff_ && rows_.hold_in(sides)) offer(sides, moved);
+      if (moved >= cutoff_ && meter.charge(work_per_offer) && rows_.hold_in(sides))
+        offer(sides, moved);
       sides[v] ^= 1;
     }
   }
-  return std::ssize(starts) * 3 * (graph_.edge_count() + graph_.vertex_count());
+  return !starts.empty() && !meter.stopped();
 }
 
 std::vector<PooledCut> SolutionPool::cuts() const {

@@ -50,8 +50,8 @@ class SolutionPool {
   // False for the one of two mirror images that does not count.
   bool is_canonical(const Sides& sides) const;
   // Offers the neighbours of some cuts, so that a list of the best fills up before the tree
-  // searches under a threshold that is too low.
-  Work offer_neighbours();
+  // searches under a threshold that is too low. Returns whether another call may find more.
+  bool offer_neighbours(WorkMeter& meter);
 
   // The best first. A pool that counts holds only one.
   std::vector<PooledCut> cuts() const;

@@ -10,7 +10,9 @@ Technique offer_neighbours_of_listed_cuts(Tree& tree) {
   if (pool == nullptr) return {};
   return [pool](ActiveNode& node) {
     const Weight cutoff = node.cutoff();
-    for (Work work = 1; work > 0 && node.spend(work);) work = pool->offer_neighbours();
+    while (pool->offer_neighbours(node.meter())) {
+    }
+    node.meter().flush();
     return node.cutoff() > cutoff;
   };
 }
