@@ -114,7 +114,7 @@ endif
 # Only these files use the wider instructions, and are called only after asking the processor.
 ifneq ($(filter x86_64%,$(shell $(CXX) -dumpmachine 2>/dev/null)),)
 $(BUILD)/%/kernels/avx2.o: SIMD_FLAGS = -mavx2 -mfma -ffp-contract=fast
-$(BUILD)/%/kernels/avx512.o: SIMD_FLAGS = -mavx512f -mavx512bw -mfma \
+$(BUILD)/%/kernels/avx512.o: SIMD_FLAGS = -mavx512f -mavx512bw -mavx512vl -mfma \
                                           -mprefer-vector-width=512 -ffp-contract=fast
 endif
 

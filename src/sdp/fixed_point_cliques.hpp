@@ -21,15 +21,16 @@ class FixedPointCliques {
  public:
   // Chooses the range for one round. False if there are no such kernels, or if the rounding errors
   // in a row of the gradient would exceed `tolerance`.
-  bool prepare(const Kernels& kernels, const CliquePool& pool, int size, float tolerance);
+  bool prepare(const Kernels& kernels, const CliquePool& pool, std::span<const VertexSums> sums,
+               float tolerance);
 
-  // Begins an evaluation.
-  void load(const Vectors& factor, const Team& team);
   // As Kernels::add_terms. Each share of the team may call it, with a gradient of its own.
-  double add_terms(int share, std::span<const CliqueBatch> batches, const Vectors& factor,
+  double add_terms(int share, std::span<const CliqueBatch> batches, ShortRows factor,
                    Vectors& gradient);
 
  private:
+  void plan_moves(const CliquePool& pool);
+
   const FixedPointKernels* kernels_ = nullptr;
   float range_ = 0;
   std::vector<int> hubs_;
@@ -37,7 +38,6 @@ class FixedPointCliques {
   std::array<int, kMaxCliqueSize + 1> cliques_between_moves_{};
   // For each vertex, a bound on the norm of its row.
   std::vector<float> loads_;
-  Matrix<std::int16_t> factor_;
   // Zero between evaluations.
   std::array<Matrix<std::int16_t>, kMaxTeamSize> gradients_;
 };

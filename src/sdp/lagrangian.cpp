@@ -32,6 +32,7 @@ Lagrangian::Lagrangian(const Settings& settings, const Kernels& kernels, const O
                                                          kRegularisationSizeExponent)),
       team_(team),
       buffers_(buffers),
+      fixed_point_(settings.fixed_point ? kernels.fixed_point : nullptr),
       tolerance_(settings.fixed_point ? tolerance : 0) {}
 
 double Lagrangian::relative_noise() const {
@@ -39,8 +40,8 @@ double Lagrangian::relative_noise() const {
 }
 
 // The first share has the objective and the last the barrier, and the cliques even them out.
-void Lagrangian::prepare(int rank) {
-  is_fixed_point_ = buffers_.fixed_point.prepare(kernels_, pool_, objective_.size(), tolerance_);
+void Lagrangian::prepare(int rank, std::span<const VertexSums> sums) {
+  is_fixed_point_ = buffers_.fixed_point.prepare(kernels_, pool_, sums, tolerance_);
   const int last = team_.size() - 1;
   const Work rows_per_share =
       (objective_rows() + rows_for_members(pool_.member_count()) + barrier_rows(rank)) / (last + 1);
@@ -73,7 +74,8 @@ void Lagrangian::prepare(int rank) {
 double Lagrangian::add_cliques(int share, const Vectors& factor, Vectors& gradient) {
   const std::span batches(batches_.data() + first_batch_[share],
                           batches_.data() + first_batch_[share + 1]);
-  if (is_fixed_point_) return buffers_.fixed_point.add_terms(share, batches, factor, gradient);
+  if (is_fixed_point_)
+    return buffers_.fixed_point.add_terms(share, batches, rounded_.rows, gradient);
   double value = 0;
   for (const CliqueBatch& batch : batches)
     value += kernels_.add_terms(batch, factor.data(), gradient.data());
@@ -87,14 +89,18 @@ double Lagrangian::add_share(int share, const Vectors& factor, Vectors& gradient
   } else if (constraints_ != nullptr) {
     value = constraints_->evaluate(kernels_, factor, gradient);
   } else if (multiplies_in_fixed_point()) {
-    objective_.multiply(*kernels_.fixed_point, factor, gradient, buffers_.product_scratch);
+    objective_.multiply(*fixed_point_, rounded_, gradient);
   } else {
     objective_.multiply(kernels_, factor, gradient);
   }
   value += add_cliques(share, factor, gradient);
   if (share + 1 < team_.size()) return value;
-  const BarrierTerm barrier = kernels_.add_barrier(
-      factor.data(), objective_.size(), regularisation_, barrier_parameter_, gradient.data());
+  const BarrierTerm barrier =
+      fixed_point_ != nullptr
+          ? fixed_point_->add_barrier(rounded_, objective_.size(), regularisation_,
+                                      barrier_parameter_, gradient.data())
+          : kernels_.add_barrier(factor.data(), objective_.size(), regularisation_,
+                                 barrier_parameter_, gradient.data());
   unused_rank_ = barrier.unused_rank;
   return value + barrier.value;
 }
@@ -103,17 +109,16 @@ double Lagrangian::add_share(int share, const Vectors& factor, Vectors& gradient
 // kernels add those terms to the values that they return, so the objective needs no pass of its
 // own.
 double Lagrangian::evaluate(const Vectors& factor, Vectors& gradient) {
-  if (is_fixed_point_) buffers_.fixed_point.load(factor, team_);
+  if (fixed_point_ != nullptr)
+    rounded_ = buffers_.rounded_factor.load(*fixed_point_, factor, team_);
   std::vector<Vectors>& partial_gradients = buffers_.partial_gradients;
   std::array<double, kMaxTeamSize> values{};
   team_.run([&](int share) {
     values[share] = add_share(share, factor, share == 0 ? gradient : partial_gradients[share - 1]);
   });
   const double sum = team_.sum_over_rows(factor.padded_rows(), kPadding, [&](int first, int rows) {
-    for (int k = 0; k + 1 < team_.size(); ++k) {
-      const float* const part = partial_gradients[k][first];
-      kernels_.add_and_dot(gradient[first], 1, part, part, rows, gradient[first]);
-    }
+    for (int k = 0; k + 1 < team_.size(); ++k)
+      kernels_.add(partial_gradients[k][first], rows, gradient[first]);
     return kernels_.project(factor[first], rows, gradient[first],
                             diagonal_multipliers_.data() + first);
   });

@@ -21,6 +21,7 @@
 #include "sdp/fixed_point_cliques.hpp"
 #include "sdp/inequalities/clique_pool.hpp"
 #include "sdp/objective.hpp"
+#include "sdp/rounded_factor.hpp"
 #include "sdp/settings.hpp"
 
 namespace mcsolve::sdp {
@@ -31,8 +32,8 @@ class Constraints;
 struct LagrangianBuffers {
   // Each share of the team after the first adds its terms up in one of these.
   std::vector<Vectors> partial_gradients;
+  RoundedFactor rounded_factor;
   FixedPointCliques fixed_point;
-  Matrix<std::int16_t> product_scratch;
 };
 
 class Lagrangian {
@@ -48,8 +49,8 @@ class Lagrangian {
 
   const Team& team() const { return team_; }
 
-  // Must be called after the pool has changed.
-  void prepare(int rank);
+  // Must be called after the pool has changed, with its sums_at_vertices().
+  void prepare(int rank, std::span<const VertexSums> sums);
 
   // Returns L(V), and its Riemannian gradient on the product of unit spheres. Sets the pool's trial
   // multipliers λ', and diagonal_multipliers().
@@ -82,7 +83,11 @@ class Lagrangian {
   const float regularisation_;
   const Team team_;
   LagrangianBuffers& buffers_;
+  // Null unless it is to be used.
+  const FixedPointKernels* const fixed_point_;
+  FixedPointFactor rounded_{};
   const float tolerance_;
+  // Whether the cliques are.
   bool is_fixed_point_ = false;
   std::vector<CliqueBatch> batches_;
   // Where the batches of each share begin.

@@ -10,22 +10,35 @@ namespace {
 constexpr float kBacktrackingFactor = 0.3F;
 constexpr float kMinStepLength = 0.01F;
 // γ before any curvature has been measured.
-constexpr float kInitialHessianScale = 0.5F;
+constexpr float kInitialHessianScale = 0.8F;
 // Near a saddle point sᵀy / yᵀPy grows without limit.
 constexpr float kMaxHessianScale = 2;
 // Steps too short to measure a curvature could never raise γ again, so begin() raises it to this.
 constexpr float kMinHessianScaleAtBegin = 0.01F;
+
+// What the shares of a team add up.
+template <int kCount>
+struct Summed {
+  std::array<PairNumbers, kCount> numbers{};
+
+  void operator+=(const Summed& other) {
+    for (int k = 0; k < kCount; ++k) {
+      numbers[k].s += other.numbers[k].s;
+      numbers[k].y += other.numbers[k].y;
+    }
+  }
+};
 
 }  // namespace
 
 void Lbfgs::restart(const Kernels& kernels, const Vectors& factor) {
   kernels_ = &kernels;
   factor_ = factor;
-  if (gradient_.padded_rows() != factor.padded_rows() || gradient_.stride() != factor.stride()) {
-    gradient_ = direction_ = trial_factor_ = trial_gradient_ = factor;
-    for (CorrectionPair& pair : pairs_) pair.s = pair.y = factor;
-  }
-  preconditioner_.assign(factor.padded_rows(), 0);
+  for (Vectors* const each : {&gradient_, &trial_factor_, &trial_gradient_})
+    each->reshape(factor.padded_rows(), factor.stride());
+  for (CorrectionPair& pair : pairs_) pair.cells.reshape(factor.padded_rows(), factor.stride());
+  preconditioner_.assign(factor.padded_rows(), 1);
+  scales_.resize(factor.padded_rows());
   pair_count_ = 0;
   evaluations_ = 0;
   hessian_scale_ = kInitialHessianScale;
@@ -33,19 +46,17 @@ void Lbfgs::restart(const Kernels& kernels, const Vectors& factor) {
 
 void Lbfgs::begin(Lagrangian& lagrangian) {
   team_ = lagrangian.team();
-  lagrangian.prepare(factor_.stride());
   hessian_scale_ = std::max(hessian_scale_, kMinHessianScaleAtBegin);
+  std::ranges::transform(preconditioner_, scales_.begin(), [](float p) { return std::sqrt(p); });
   value_ = lagrangian.evaluate(factor_, gradient_);
   ++evaluations_;
+  gradient_products_ = products_with_gradient();
 }
 
 bool Lbfgs::step(Lagrangian& lagrangian) {
-  find_direction();
+  const AllPairNumbers weights = weights_of_direction();
   for (float length = 1; length > kMinStepLength; length *= kBacktrackingFactor) {
-    team_.sum_over_rows(factor_.padded_rows(), kPadding, [&](int first, int rows) {
-      kernels_->retract(factor_[first], direction_[first], length, rows, trial_factor_[first]);
-      return 0;
-    });
+    move_to_trial(length, weights);
     const double reached = lagrangian.evaluate(trial_factor_, trial_gradient_);
     ++evaluations_;
     if (reached <= value_ + lagrangian.relative_noise() * std::abs(value_)) {
@@ -63,63 +74,83 @@ bool Lbfgs::step(Lagrangian& lagrangian) {
   return had_pairs;
 }
 
-// direction = start + scale·step. Returns ⟨direction, other⟩.
-float Lbfgs::add_and_dot(const Vectors& start, float scale, const Vectors& step,
-                         const Vectors& other) {
-  return team_.sum_over_rows(factor_.padded_rows(), kPadding, [&](int first, int rows) {
-    return kernels_->add_and_dot(start[first], scale, step[first], other[first], rows,
-                                 direction_[first]);
-  });
+CorrectionPairs Lbfgs::pairs_from(int row) const {
+  CorrectionPairs pairs{pair_count_, {}};
+  for (int k = 0; k < pair_count_; ++k) pairs.cells[k] = pairs_[k].cells[row];
+  return pairs;
 }
 
-// The two-loop recursion, with each update fused with the inner product that the next one needs.
-void Lbfgs::find_direction() {
-  const Vectors* start = &gradient_;
-  const Vectors* step = start;
-  float scale = 0;
-  std::array<float, kMaxPairs> alpha;
+Lbfgs::AllPairNumbers Lbfgs::products_with_gradient() const {
+  if (pair_count_ == 0) return {};
+  const auto part = [&](int first, int rows) {
+    Summed<kMaxCorrectionPairs> sum;
+    kernels_->products_with_pairs(gradient_[first], &scales_[first], pairs_from(first), rows,
+                                  sum.numbers.data());
+    return sum;
+  };
+  return team_.sum_over_rows(factor_.padded_rows(), kPadding, part).numbers;
+}
+
+// The two-loop recursion. The gradient's own weight is γ.
+Lbfgs::AllPairNumbers Lbfgs::weights_of_direction() const {
+  // Of the y of one pair, with another that is no newer.
+  const auto products = [&](int newer, int older) { return pairs_[newer].products[older - newer]; };
+  std::array<float, kMaxCorrectionPairs> alpha{};
   for (int k = 0; k < pair_count_; ++k) {
-    const CorrectionPair& pair = pairs_[k];
-    alpha[k] = add_and_dot(*start, scale, *step, pair.s) / pair.s_dot_y;
-    start = &direction_;
-    step = &pair.y;
-    scale = -alpha[k];
+    float along_s = gradient_products_[k].s;
+    for (int j = 0; j < k; ++j) along_s -= alpha[j] * products(j, k).s;
+    alpha[k] = along_s / products(k, k).s;
   }
-  float dot = team_.sum_over_rows(factor_.padded_rows(), kPadding, [&](int first, int rows) {
-    return kernels_->add_precondition_and_dot((*start)[first], scale, (*step)[first],
-                                              hessian_scale_, preconditioner_.data() + first,
-                                              (*step)[first], rows, direction_[first]);
-  });
+  AllPairNumbers weights{};
   for (int k = pair_count_ - 1; k >= 0; --k) {
-    const CorrectionPair& pair = pairs_[k];
-    dot = add_and_dot(direction_, alpha[k] - dot / pair.s_dot_y, pair.s,
-                      k > 0 ? pairs_[k - 1].y : direction_);
+    float along_y = gradient_products_[k].y;
+    for (int j = 0; j < pair_count_; ++j)
+      along_y -= alpha[j] * products(std::min(j, k), std::max(j, k)).y;
+    along_y *= hessian_scale_;
+    for (int j = k + 1; j < pair_count_; ++j) along_y += weights[j].s * products(k, j).s;
+    weights[k] = {alpha[k] - along_y / products(k, k).s, -hessian_scale_ * alpha[k]};
   }
+  return weights;
 }
 
-// Moves to the trial point. The buffers of the oldest pair become the next trial's.
+void Lbfgs::move_to_trial(float length, AllPairNumbers weights) {
+  for (PairNumbers& each : weights) each = {length * each.s, length * each.y};
+  team_.sum_over_rows(factor_.padded_rows(), kPadding, [&](int first, int rows) {
+    kernels_->retract_along_pairs(factor_[first], gradient_[first], &scales_[first],
+                                  pairs_from(first), length * hessian_scale_, weights.data(), rows,
+                                  trial_factor_[first]);
+    return 0;
+  });
+}
+
+// Moves to the trial point. The new pair takes the place of the oldest.
 void Lbfgs::accept_step() {
   std::swap(factor_, trial_factor_);
   std::swap(gradient_, trial_gradient_);
-  const auto [s_dot_y, y_dot_preconditioned_y] =
-      team_.sum_over_rows(factor_.padded_rows(), kPadding, [&](int first, int rows) {
-        return kernels_->correction_pair(factor_[first], gradient_[first],
-                                         preconditioner_.data() + first, rows, trial_factor_[first],
-                                         trial_gradient_[first]);
-      });
-  if (!(s_dot_y > 0 && y_dot_preconditioned_y > 0)) {
+  std::rotate(pairs_.begin(), pairs_.end() - 1, pairs_.end());
+  CorrectionPair& newest = pairs_[0];
+  const auto store = [&](int first, int rows) {
+    return Summed<1>{kernels_->store_pair(factor_[first], trial_factor_[first], gradient_[first],
+                                          trial_gradient_[first], &scales_[first], rows,
+                                          newest.cells[first])};
+  };
+  newest.products[0] = team_.sum_over_rows(factor_.padded_rows(), kPadding, store).numbers[0];
+  const auto [s_dot_y, y_dot_y] = newest.products[0];
+  if (!(s_dot_y > 0 && y_dot_y > 0)) {
     // The curvature along the step is not positive, so the pair is useless and a longer step is
     // tried.
     pair_count_ = 0;
     hessian_scale_ = std::min(2 * hessian_scale_, kMaxHessianScale);
     return;
   }
-  std::rotate(pairs_.begin(), pairs_.end() - 1, pairs_.end());
-  std::swap(pairs_[0].s, trial_factor_);
-  std::swap(pairs_[0].y, trial_gradient_);
-  pairs_[0].s_dot_y = s_dot_y;
-  pair_count_ = std::min(pair_count_ + 1, kMaxPairs);
-  hessian_scale_ = std::min(s_dot_y / y_dot_preconditioned_y, kMaxHessianScale);
+  pair_count_ = std::min(pair_count_ + 1, kMaxCorrectionPairs);
+  hessian_scale_ = std::min(s_dot_y / y_dot_y, kMaxHessianScale);
+  // y is the difference of two gradients, and so are its products.
+  const AllPairNumbers before = std::exchange(gradient_products_, products_with_gradient());
+  for (int k = 1; k < pair_count_; ++k) {
+    newest.products[k] = {gradient_products_[k].s - before[k - 1].s,
+                          gradient_products_[k].y - before[k - 1].y};
+  }
 }
 
 }  // namespace mcsolve::sdp

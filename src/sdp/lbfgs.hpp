@@ -5,10 +5,16 @@
 // the change of the gradient along it. P is a diagonal preconditioner with one entry for each
 // vertex, and γ = sᵀy / yᵀPy. Without P, a graph with one vertex far heavier than the rest, as
 // every QUBO has, takes many times the steps.
+//
+// The pairs are kept as P^−½·s and P^½·y, where H starts from γ·I. The direction is a weighted sum
+// of them and the gradient, and the two-loop recursion finds the weights from their inner products
+// alone (Chen, Wang and Zhou 2014). So a step reads each pair just twice.
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <span>
+#include <vector>
 
 #include "sdp/lagrangian.hpp"
 
@@ -29,36 +35,41 @@ class Lbfgs {
   bool step(Lagrangian& lagrangian);
 
   const Vectors& factor() const { return factor_; }
+  const Vectors& gradient() const { return gradient_; }
   int evaluations() const { return evaluations_; }
 
  private:
-  // More pairs save fewer steps than they cost.
-  static constexpr int kMaxPairs = 4;
+  // One for each pair, newest first.
+  using AllPairNumbers = std::array<PairNumbers, kMaxCorrectionPairs>;
 
   struct CorrectionPair {
-    Vectors s;
-    Vectors y;
-    float s_dot_y = 0;
+    Matrix<std::int32_t> cells;
+    // Of its y, with itself and with the older pairs in turn.
+    AllPairNumbers products{};
   };
 
-  float add_and_dot(const Vectors& start, float scale, const Vectors& step, const Vectors& other);
-  void find_direction();
+  CorrectionPairs pairs_from(int row) const;
+  AllPairNumbers products_with_gradient() const;
+  AllPairNumbers weights_of_direction() const;
+  void move_to_trial(float length, AllPairNumbers weights);
   void accept_step();
 
   const Kernels* kernels_ = nullptr;
   Team team_;
   Vectors factor_;
   Vectors gradient_;
-  Vectors direction_;
   Vectors trial_factor_;
   Vectors trial_gradient_;
   AlignedVector<float> preconditioner_;
+  // P^½.
+  std::vector<float> scales_;
   double value_ = 0;
   int evaluations_ = 0;
 
   // Newest first.
-  std::array<CorrectionPair, kMaxPairs> pairs_;
+  std::array<CorrectionPair, kMaxCorrectionPairs> pairs_;
   int pair_count_ = 0;
+  AllPairNumbers gradient_products_{};
   // γ.
   float hessian_scale_ = 1;
 };

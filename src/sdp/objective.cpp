@@ -101,11 +101,9 @@ void Objective::multiply(const Kernels& kernels, const Vectors& factor, Vectors&
   }
 }
 
-void Objective::multiply(const FixedPointKernels& kernels, const Vectors& factor, Vectors& product,
-                         Matrix<std::int16_t>& scratch) const {
-  scratch.reshape(size_, factor.stride());
-  kernels.multiply_dense(rounded_.data(), rounded_unit_, size_, factor.padded_rows(), factor.data(),
-                         scratch.data(), product.data());
+void Objective::multiply(const FixedPointKernels& kernels, const FixedPointFactor& factor,
+                         Vectors& product) const {
+  kernels.multiply_dense(rounded_.data(), rounded_unit_, size_, factor, product.data());
 }
 
 Work Objective::row_operations() const {

@@ -41,8 +41,8 @@ class Objective {
   // About the error in a row of the product that rounding W to 16 bits causes; huge if it is
   // sparse.
   float fixed_point_error() const { return fixed_point_error_; }
-  void multiply(const FixedPointKernels& kernels, const Vectors& factor, Vectors& product,
-                Matrix<std::int16_t>& scratch) const;
+  void multiply(const FixedPointKernels& kernels, const FixedPointFactor& factor,
+                Vectors& product) const;
   // The cost of one product, in rows of V read by the sparse kernel.
   Work row_operations() const;
 

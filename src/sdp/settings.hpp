@@ -3,12 +3,15 @@
 
 namespace mcsolve::sdp {
 
+// From here on a relaxation takes hundreds of rounds, and other constants suit it.
+inline constexpr int kMinLargeNodeSize = 500;
+
 struct Settings {
   // Inequalities added in one round, for each vertex.
-  double triangles = 3.2;
-  double larger_cliques = 2.4;
+  double triangles = 3.8;
+  double larger_cliques = 2.9;
   // ρ·Σ 1/h over the members of a triangle.
-  double rho = 1.1;
+  double rho = 1;
   // Multipliers tend to keep their direction, so a round first repeats this fraction of their last
   // change.
   double momentum = 0.3;

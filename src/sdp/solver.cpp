@@ -1,5 +1,6 @@
 #include "sdp/solver.hpp"
 
+#include <Eigen/Core>
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -19,7 +20,9 @@ constexpr float kAddedFractionOfMeanFieldNorm = 0.06F;
 // The ρ of k members is that of a triangle times (3 + offset)/(k + offset).
 constexpr float kRhoSizeOffset = 1;
 // Under constraints many cliques push V the same way, and their multipliers would oscillate.
-constexpr float kConstrainedRhoFactor = 0.7F;
+constexpr float kConstrainedRhoFactor = 0.75F;
+// A large node does better with many easy rounds than with fewer hard ones.
+constexpr float kLargeRhoFactor = 0.55F;
 // Under this factor on ρ, V no longer keeps to the inequalities.
 constexpr float kDriftingRhoScale = 0.2F;
 // The preconditioner counts this fraction of a clique's ρ as curvature at each member.
@@ -37,6 +40,11 @@ constexpr int kSettlingEvaluations = 2;
 constexpr int kMaxWeakUpdates = 12;
 // In scaled units.
 constexpr float kMinConstrainedFieldNorm = 1e-4F;
+
+// A column for each vertex.
+Eigen::Map<const Eigen::MatrixXf> columns_of(const Vectors& vectors, int size) {
+  return {vectors.data(), vectors.stride(), size};
+}
 
 }  // namespace
 
@@ -61,6 +69,9 @@ void Solver::start(const Kernels& kernels, const Objective& objective, const Vec
   rho_scale_ = 1;
   replace_factor(kernels, factor);
   system_ = constrained.system;
+  rho_factor_ = system_ != nullptr                      ? kConstrainedRhoFactor
+                : objective.size() >= kMinLargeNodeSize ? kLargeRhoFactor
+                                                        : 1;
   if (system_ != nullptr) {
     if (!constraints_) constraints_ = std::make_unique<Constraints>();
     constraints_->start(*system_, objective, constrained.products, meter);
@@ -115,9 +126,8 @@ void Solver::measure_field_norms(const Vectors& factor) {
 float Solver::rho_for(Members clique) const {
   float inverse_norms = 0;
   for (const Member& member : clique) inverse_norms += inverse_field_norms_[member.vertex];
-  return rho_scale_ * (system_ != nullptr ? kConstrainedRhoFactor : 1) * settings_.rho *
-         (3 + kRhoSizeOffset) / (static_cast<float>(clique.size()) + kRhoSizeOffset) /
-         inverse_norms;
+  return rho_scale_ * rho_factor_ * static_cast<float>(settings_.rho) * (3 + kRhoSizeOffset) /
+         ((static_cast<float>(clique.size()) + kRhoSizeOffset) * inverse_norms);
 }
 
 bool Solver::add(Members clique, float multiplier) {
@@ -198,15 +208,10 @@ void Solver::settle_equations(Lagrangian& lagrangian) {
   }
 }
 
-void Solver::precondition() {
+void Solver::precondition(std::span<const VertexSums> sums) {
   const std::span<float> preconditioner = lbfgs_.preconditioner();
-  std::ranges::copy(field_norms_, preconditioner.begin());
-  for (const CliqueGroup& group : pool_.groups()) {
-    for (int c = 0; c < group.count; ++c) {
-      const float curvature = kCurvaturePerRho * group.rhos[c];
-      for (int a = 0; a < group.size; ++a) preconditioner[group.members_of(c)[a]] += curvature;
-    }
-  }
+  for (std::size_t v = 0; v < sums.size(); ++v)
+    preconditioner[v] = field_norms_[v] + kCurvaturePerRho * sums[v].rhos;
   if (system_ != nullptr) {
     constraints_->prepare(*kernels_, factor(), inverse_field_norms_, rho_scale_, kappa(),
                           preconditioner);
@@ -223,8 +228,11 @@ int Solver::descend(int steps, double barrier_gap) {
   Lagrangian lagrangian(settings_, *kernels_, *objective_, pool_, constraints, barrier_parameter,
                         tolerance, team_, buffers_);
   const int before = lbfgs_.evaluations();
-  pool_.extrapolate(settings_.momentum);
-  precondition();
+  // Under a smaller ρ the multipliers are meant to come to rest.
+  if (rho_scale_ == 1) pool_.extrapolate(settings_.momentum);
+  const std::vector<VertexSums> sums = pool_.sums_at_vertices(objective_->size());
+  precondition(sums);
+  lagrangian.prepare(factor().stride(), sums);
 
   if (constraints != nullptr && constraints->has_equations() &&
       !std::exchange(equations_are_settled_, true))
@@ -252,6 +260,21 @@ double Solver::estimate() const {
   }
   if (system_ != nullptr) sum -= constraints_->dual_constant();
   return static_cast<double>(objective_->total_weight()) / 2 - sum * objective_->unit() / 4;
+}
+
+double Solver::residual() const {
+  return columns_of(lbfgs_.gradient(), objective_->size()).colwise().norm().sum() *
+         objective_->unit() / 4;
+}
+
+std::vector<float> Solver::objective_shares() {
+  const int size = objective_->size();
+  fields_.reshape(size, factor().stride());
+  objective_->multiply(*kernels_, factor(), fields_);
+  std::vector<float> shares(size);
+  Eigen::RowVectorXf::Map(shares.data(), size) =
+      -columns_of(factor(), size).cwiseProduct(columns_of(fields_, size)).colwise().sum();
+  return shares;
 }
 
 const Separator& Solver::gram() {

@@ -73,6 +73,12 @@ class Solver {
   // the optimum while V is far from a minimum of L.
   double estimate() const;
 
+  // How far V is from a minimum of L: Σ|row of the gradient|/4, in weight units. A proof needs a
+  // shift of that order.
+  double residual() const;
+  // What each vertex's edges add to the objective: −v_i·Σ_j w_ij·v_j, in scaled units.
+  std::vector<float> objective_shares();
+
   const Kernels& kernels() const { return *kernels_; }
   const Objective& objective() const { return *objective_; }
   const Vectors& factor() const { return lbfgs_.factor(); }
@@ -100,7 +106,7 @@ class Solver {
  private:
   void measure_field_norms(const Vectors& factor);
   float rho_for(Members clique) const;
-  void precondition();
+  void precondition(std::span<const VertexSums> sums);
   float kappa() const;
 
   void update_equations();
@@ -122,6 +128,8 @@ class Solver {
   LagrangianBuffers buffers_;
   bool gram_is_current_ = false;
   Work evaluation_work_ = 0;
+  // For this kind of relaxation, and for this round.
+  float rho_factor_ = 1;
   float rho_scale_ = 1;
   float unused_rank_ = 0;
   struct {

@@ -5,12 +5,20 @@
 #include "base/simd/instruction_set.hpp"
 #include "sdp/fixed_point_cliques.hpp"
 #include "sdp/fixtures.hpp"
+#include "sdp/rounded_factor.hpp"
 #include "support/graphs.hpp"
 
 namespace mcsolve::sdp {
 namespace {
 
 constexpr int kSize = 70;
+
+float largest_difference(const Vectors& a, const Vectors& b) {
+  float largest = 0;
+  for (int k = 0; k < a.cell_count(); ++k)
+    largest = std::max(largest, std::abs(a.data()[k] - b.data()[k]));
+  return largest;
+}
 
 // Near rank one the pushes on a hub all point one way, and add up to many times the range.
 Vectors nearly_parallel_rows(int rank, Random& random) {
@@ -39,15 +47,16 @@ TEST_CASE("fixed point gives the gradient and the value of the cliques, also aro
   const bool has_hub = GENERATE(false, true);
   Random random(1);
   for (const simd::InstructionSet set : simd::supported_instruction_sets()) {
-    for (int rank = 32; rank <= kMaxRank; rank = next_rank(rank)) {
+    for (int rank = kMinRank; rank <= kMaxRank; rank = next_rank(rank)) {
       CAPTURE(has_hub, simd::name_of(set), rank);
       const Kernels& kernels = kernels_for(set, rank);
       const Vectors factor = has_hub ? nearly_parallel_rows(rank, random)
                                      : testing::random_factor(kSize, rank, random);
       CliquePool pool = random_pool(has_hub, random);
       FixedPointCliques cliques;
-      REQUIRE(!cliques.prepare(kernels, pool, kSize, 1e-7F));
-      REQUIRE(cliques.prepare(kernels, pool, kSize, 1e-3F) == (kernels.fixed_point != nullptr));
+      const auto sums = pool.sums_at_vertices(kSize);
+      REQUIRE(!cliques.prepare(kernels, pool, sums, 1e-7F));
+      REQUIRE(cliques.prepare(kernels, pool, sums, 1e-3F) == (kernels.fixed_point != nullptr));
       if (kernels.fixed_point == nullptr) continue;
 
       std::vector<CliqueBatch> batches;
@@ -59,13 +68,11 @@ TEST_CASE("fixed point gives the gradient and the value of the cliques, also aro
         batches.push_back(pool.batch(group));
         value += kernels.add_terms(batches.back(), factor.data(), expected.data());
       }
-      cliques.load(factor, {});
-      CHECK(cliques.add_terms(0, batches, factor, gradient) ==
+      RoundedFactor rounded;
+      const ShortRows rows = rounded.load(*kernels.fixed_point, factor, {}).rows;
+      CHECK(cliques.add_terms(0, batches, rows, gradient) ==
             Approx(value).margin(has_hub ? 0.1 : 0.01));
-      float largest_error = 0;
-      for (int k = 0; k < gradient.cell_count(); ++k)
-        largest_error = std::max(largest_error, std::abs(gradient.data()[k] - expected.data()[k]));
-      CHECK(largest_error < 0.01F);
+      CHECK(largest_difference(gradient, expected) < 0.01F);
     }
   }
 }
@@ -89,13 +96,38 @@ TEST_CASE("fixed point multiplies by a dense W within the error that it states")
       }
       Vectors expected = factor;
       Vectors product = factor;
-      Matrix<std::int16_t> scratch;
+      RoundedFactor rounded;
       objective.multiply(kernels, factor, expected);
-      objective.multiply(*kernels.fixed_point, factor, product, scratch);
-      float largest_error = 0;
-      for (int k = 0; k < product.cell_count(); ++k)
-        largest_error = std::max(largest_error, std::abs(product.data()[k] - expected.data()[k]));
-      CHECK(largest_error < 1e-3F + objective.fixed_point_error());
+      objective.multiply(*kernels.fixed_point, rounded.load(*kernels.fixed_point, factor, {}),
+                         product);
+      CHECK(largest_difference(product, expected) < 1e-3F + objective.fixed_point_error());
+    }
+  }
+}
+
+// Rows along one axis make the largest sums in VᵀV, which 32 bits could not hold at once.
+TEST_CASE("fixed point gives the barrier, also where all rows are the same") {
+  const bool has_equal_rows = GENERATE(false, true);
+  Random random(3);
+  for (const simd::InstructionSet set : simd::supported_instruction_sets()) {
+    for (int rank = kMinRank; rank <= kMaxRank; rank = next_rank(rank)) {
+      CAPTURE(has_equal_rows, simd::name_of(set), rank);
+      const Kernels& kernels = kernels_for(set, rank);
+      if (kernels.fixed_point == nullptr) continue;
+      const int size = 2 * rank + 1;
+      Vectors factor = testing::random_factor(size, rank, random);
+      for (int v = 0; v < size && has_equal_rows; ++v) {
+        for (int k = 0; k < rank; ++k) factor[v][k] = k == 0 ? 1 : 0;
+      }
+      Vectors expected = factor;
+      Vectors gradient = factor;
+      RoundedFactor rounded;
+      const BarrierTerm exact = kernels.add_barrier(factor.data(), size, 0.25F, 3, expected.data());
+      const BarrierTerm term = kernels.fixed_point->add_barrier(
+          rounded.load(*kernels.fixed_point, factor, {}), size, 0.25F, 3, gradient.data());
+      CHECK(term.value == Approx(exact.value).margin(0.01));
+      CHECK(term.unused_rank == Approx(exact.unused_rank).epsilon(1e-3));
+      CHECK(largest_difference(gradient, expected) < 2e-3F);
     }
   }
 }

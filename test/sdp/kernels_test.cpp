@@ -41,7 +41,8 @@ void for_each_setting(const std::function<void(const Setting&)>& check) {
   for (const simd::InstructionSet set : simd::supported_instruction_sets()) {
     Random random(3);
     for (int rank = kMinRank; rank <= kMaxRank; rank = next_rank(rank)) {
-      const int size = 5 + random.below(45);
+      // The search takes another course in more than 256 columns.
+      const int size = rank == kMinRank ? 270 : 5 + random.below(45);
       CAPTURE(simd::name_of(set), rank, size);
       const Vectors factor = random_factor(size, rank, random);
       check({kernels_for(set, rank), size, rank, random, factor, unpadded(factor, size, rank)});
@@ -70,7 +71,7 @@ TEST_CASE("kernels: products with W and with the transpose") {
     };
     const MatrixXd error =
         MatrixXd::NullaryExpr(s.size, s.size, correlation) - s.v.lazyProduct(s.v.transpose());
-    REQUIRE(error.cwiseAbs().maxCoeff() < 0.51 / kGramOne);
+    REQUIRE(error.cwiseAbs().maxCoeff() < 1.01 / kGramOne);
   });
 }
 
@@ -123,40 +124,66 @@ TEST_CASE("kernels: the barrier") {
 TEST_CASE("kernels: steps on the spheres") {
   for_each_setting([](const Setting& s) {
     const Vectors step = random_factor(s.size, s.rank, s.random);
-    const Vectors probe = random_factor(s.size, s.rank, s.random);
     const MatrixXd moved = s.v - 0.5 * s.read(step);
     Vectors result = s.factor;
 
     s.kernels.retract(s.factor.data(), step.data(), 0.5, s.rows(), result.data());
     require_close(s.read(result), moved.rowwise().normalized());
 
-    float dot = s.kernels.add_and_dot(s.factor.data(), -0.5, step.data(), probe.data(), s.rows(),
-                                      result.data());
-    require_close(s.read(result), moved);
-    REQUIRE(dot == Approx(moved.cwiseProduct(s.read(probe)).sum()).margin(1e-4));
+    result = s.factor;
+    s.kernels.add(step.data(), s.rows(), result.data());
+    const MatrixXd sum = s.v + s.read(step);
+    require_close(s.read(result), sum);
 
     AlignedVector<float> diagonal_multipliers(s.rows());
-    const Eigen::VectorXd along = moved.cwiseProduct(s.v).rowwise().sum();
+    const Eigen::VectorXd along = sum.cwiseProduct(s.v).rowwise().sum();
     REQUIRE(s.kernels.project(s.factor.data(), s.rows(), result.data(),
                               diagonal_multipliers.data()) == Approx(along.sum()));
-    require_close(s.read(result), moved - along.asDiagonal() * s.v);
+    require_close(s.read(result), sum - along.asDiagonal() * s.v);
+  });
+}
 
-    const MatrixXd preconditioned = along.asDiagonal() * moved;
-    dot = s.kernels.add_precondition_and_dot(s.factor.data(), -0.5, step.data(), 2,
-                                             diagonal_multipliers.data(), probe.data(), s.rows(),
-                                             result.data());
-    require_close(s.read(result), 2 * preconditioned);
-    REQUIRE(dot == Approx(2 * preconditioned.cwiseProduct(s.read(probe)).sum()).margin(1e-4));
+TEST_CASE("kernels: correction pairs keep two digits, and sum to a direction") {
+  for_each_setting([](const Setting& s) {
+    const auto draw = [&] { return random_factor(s.size, s.rank, s.random); };
+    const Vectors gradient = draw();
+    std::vector<float> scales(s.rows());
+    for (float& scale : scales) scale = 0.5F + s.random.uniform();
+    const Eigen::VectorXd d = Eigen::VectorXf::Map(scales.data(), s.size).cast<double>();
+    const MatrixXd scaled = d.asDiagonal() * s.read(gradient);
+    const auto dot = [](const MatrixXd& a, const MatrixXd& b) { return a.cwiseProduct(b).sum(); };
 
-    Vectors move = step;
-    Vectors change = probe;
-    const auto [cross, square] =
-        s.kernels.correction_pair(s.factor.data(), step.data(), diagonal_multipliers.data(),
-                                  s.rows(), move.data(), change.data());
-    require_close(s.read(move), s.v - s.read(step));
-    require_close(s.read(change), s.read(step) - s.read(probe));
-    REQUIRE(cross == Approx(s.read(move).cwiseProduct(s.read(change)).sum()));
-    REQUIRE(square == Approx(along.dot(s.read(change).rowwise().squaredNorm())));
+    CorrectionPairs pairs{1 + s.random.below(kMaxCorrectionPairs), {}};
+    std::array<Matrix<std::int32_t>, kMaxCorrectionPairs> cells;
+    std::array<PairNumbers, kMaxCorrectionPairs> weights{};
+    std::array<PairNumbers, kMaxCorrectionPairs> products{};
+    std::vector<std::pair<double, double>> expected_products;
+    MatrixXd direction = 0.25 * scaled;
+    for (int k = 0; k < pairs.count; ++k) {
+      const Vectors old_factor = draw();
+      const Vectors old_gradient = draw();
+      const MatrixXd step = d.cwiseInverse().asDiagonal() * (s.v - s.read(old_factor));
+      const MatrixXd change = scaled - d.asDiagonal() * s.read(old_gradient);
+      cells[k].reshape(s.size, s.rank);
+      pairs.cells[k] = cells[k].data();
+      const auto [cross, square] =
+          s.kernels.store_pair(s.factor.data(), old_factor.data(), gradient.data(),
+                               old_gradient.data(), scales.data(), s.rows(), cells[k].data());
+      REQUIRE(cross == Approx(dot(step, change)).margin(1e-4));
+      REQUIRE(square == Approx(dot(change, change)));
+      expected_products.emplace_back(dot(scaled, step), dot(scaled, change));
+      weights[k] = {0.1F * (k + 1), -0.2F};
+      direction += weights[k].s * step + weights[k].y * change;
+    }
+    s.kernels.products_with_pairs(gradient.data(), scales.data(), pairs, s.rows(), products.data());
+    for (int k = 0; k < pairs.count; ++k) {
+      REQUIRE(products[k].s == Approx(expected_products[k].first).margin(0.05));
+      REQUIRE(products[k].y == Approx(expected_products[k].second).margin(0.05));
+    }
+    Vectors result = s.factor;
+    s.kernels.retract_along_pairs(s.factor.data(), gradient.data(), scales.data(), pairs, 0.25F,
+                                  weights.data(), s.rows(), result.data());
+    require_close(s.read(result), (s.v - d.asDiagonal() * direction).rowwise().normalized(), 3e-3);
   });
 }
 
@@ -167,11 +194,11 @@ TEST_CASE("kernels: a search ends with the best vertex for its last place, and i
     gram.set_zero(s.size, padded_shorts(s.size));
     for (int u = 0; u < s.size; ++u) {
       for (int v = 0; v < s.size; ++v)
-        gram[u][v] = static_cast<std::int16_t>(std::lround(kGramOne * x(u, v)));
+        gram[u][v] = static_cast<std::int16_t>(2 * std::lround(kGramOne * x(u, v) / 2) + (u == v));
     }
-    AlignedVector<std::int16_t> scratch(2 * kSearchesAtOnce * gram.stride());
+    AlignedVector<std::int16_t> scratch(kMaxSearchesAtOnce * gram.stride());
     for (int size = 3; size <= std::min(kMaxCliqueSize, s.size); size += 2) {
-      std::vector<CliqueSearch> searches(kSearchesAtOnce + 1);
+      std::vector<CliqueSearch> searches(kMaxSearchesAtOnce + 1);
       for (CliqueSearch& search : searches) {
         const int first = s.random.below(s.size);
         for (int a = 0; a < size; ++a)
@@ -179,7 +206,7 @@ TEST_CASE("kernels: a search ends with the best vertex for its last place, and i
       }
       const int swaps = s.random.below(size);
       s.kernels.search_cliques({gram.data(), s.size, gram.stride()}, size, swaps, searches.data(),
-                               kSearchesAtOnce + 1, scratch.data());
+                               kMaxSearchesAtOnce + 1, scratch.data());
       for (const CliqueSearch& search : searches) {
         Eigen::VectorXd b = Eigen::VectorXd::Zero(s.size);
         for (const auto [vertex, sign] : Members(search.members, size)) b[vertex] = sign;

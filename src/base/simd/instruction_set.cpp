@@ -18,7 +18,8 @@ bool is_supported(InstructionSet set) {
 #if defined(__x86_64__)
   return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
          (set == kAvx2 ||
-          (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw")));
+          (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+           __builtin_cpu_supports("avx512vl")));
 #else
   return false;
 #endif

@@ -9,7 +9,7 @@
 
 namespace mcsolve::simd {
 
-// kAvx2 and kAvx512 include FMA, and the latter AVX-512BW.
+// kAvx2 and kAvx512 include FMA, and the latter AVX-512BW and VL.
 enum class InstructionSet : std::uint8_t { kPortable, kAvx2, kAvx512 };
 
 // "portable", "avx2" or "avx512".

@@ -14,16 +14,13 @@ namespace {
 
 #if defined(__AVX512F__)
 constexpr int kRegisterBytes = 64;
-#define MCSOLVE_EVEN_LANES 0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30
-#define MCSOLVE_ODD_LANES 1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31
+#define MCSOLVE_LANE_NUMBERS 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
 #elif defined(__AVX2__)
 constexpr int kRegisterBytes = 32;
-#define MCSOLVE_EVEN_LANES 0, 2, 4, 6, 8, 10, 12, 14
-#define MCSOLVE_ODD_LANES 1, 3, 5, 7, 9, 11, 13, 15
+#define MCSOLVE_LANE_NUMBERS 0, 1, 2, 3, 4, 5, 6, 7
 #else
 constexpr int kRegisterBytes = 16;
-#define MCSOLVE_EVEN_LANES 0, 2, 4, 6
-#define MCSOLVE_ODD_LANES 1, 3, 5, 7
+#define MCSOLVE_LANE_NUMBERS 0, 1, 2, 3
 #endif
 
 // Lanes of 32 bits, of 16 and of 64.
@@ -33,6 +30,7 @@ constexpr int kDoubleLanes = kRegisterBytes / sizeof(double);
 
 using Floats = float __attribute__((vector_size(kRegisterBytes), may_alias));
 using Ints = std::int32_t __attribute__((vector_size(kRegisterBytes), may_alias));
+using Unsigneds = std::uint32_t __attribute__((vector_size(kRegisterBytes), may_alias));
 using Shorts = std::int16_t __attribute__((vector_size(kRegisterBytes), may_alias));
 using Doubles = double __attribute__((vector_size(kRegisterBytes), may_alias));
 
@@ -62,16 +60,6 @@ void store(Vector vector, Element* to) {
 }
 
 template <typename Vector>
-Vector even_lanes(Vector a, Vector b) {
-  return __builtin_shufflevector(a, b, MCSOLVE_EVEN_LANES);
-}
-
-template <typename Vector>
-Vector odd_lanes(Vector a, Vector b) {
-  return __builtin_shufflevector(a, b, MCSOLVE_ODD_LANES);
-}
-
-template <typename Vector>
 Vector larger(Vector a, Vector b) {
   return a > b ? a : b;
 }
@@ -82,7 +70,7 @@ Ints rounded_multiple(Floats a) {
   return __builtin_convertvector(a * float{kFactor} + (2 * kFactor + 0.5F), Ints) - 2 * kFactor;
 }
 
-inline Ints lane_numbers() { return Ints{MCSOLVE_EVEN_LANES} / 2; }
+inline Ints lane_numbers() { return Ints{MCSOLVE_LANE_NUMBERS}; }
 
 // The low bits that hold any index under `count`, which is at least 2. With each lane's index
 // written over them, one maximum finds both the largest value and where it is.
@@ -114,16 +102,30 @@ auto largest_of(Vector a) {
       a, [](Vector left, Vector right) { return larger(left, right); })[0];
 }
 
-// Lane i of the result is the sum of vector i: far cheaper than summing each by itself.
-template <int kCount = kLanes>
-[[gnu::always_inline]] inline Floats sums_of(const Floats* vectors) {
+// The even blocks of so many lanes from a, and the odd ones from b.
+template <int kBlock, typename Vector, int... kLane>
+Vector blended_blocks(Vector a, Vector b, std::integer_sequence<int, kLane...> /*lanes*/) {
+  return __builtin_shufflevector(a, b, (kLane + ((kLane & kBlock) != 0 ? kLanes : 0))...);
+}
+
+// Lane i of the result combines the lanes of vector i: far cheaper than reducing each by itself.
+template <int kCount = kLanes, typename Vector, typename Combine>
+[[gnu::always_inline]] inline Vector reduced_each(const Vector* vectors, Combine combine) {
   if constexpr (kCount == 1) {
     return vectors[0];
   } else {
-    const Floats low = sums_of<kCount / 2>(vectors);
-    const Floats high = sums_of<kCount / 2>(vectors + kCount / 2);
-    return even_lanes(low, high) + odd_lanes(low, high);
+    constexpr int kHalf = kCount / 2;
+    constexpr std::make_integer_sequence<int, kLanes> kAll;
+    const Vector low = reduced_each<kHalf>(vectors, combine);
+    const Vector high = reduced_each<kHalf>(vectors + kHalf, combine);
+    return combine(blended_blocks<kHalf>(low, high, kAll),
+                   swapped_lanes<kHalf>(blended_blocks<kHalf>(high, low, kAll), kAll));
   }
+}
+
+template <typename Vector>
+[[gnu::always_inline]] inline Vector sums_of(const Vector* vectors) {
+  return reduced_each(vectors, [](Vector left, Vector right) { return left + right; });
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "bounds/sdp/branching.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <vector>
@@ -7,30 +8,33 @@
 namespace mcsolve {
 namespace {
 
-// A vertex scores (Σλ + 0.01·h)·h^exponent, over the inequalities that contain it. The local field
-// norm h ranks the vertices where there are no multipliers, and favours heavy ones where there are.
+// A vertex scores share^exponent·(Σλ + 0.01·h)^0.3, by its share of the objective and the
+// multipliers of the inequalities that contain it. Deciding a vertex with a large share lowers the
+// bound most, as trials of both children show. The local field norm h stands in where either is
+// about 0.
+constexpr float kMinSharePerFieldNorm = 0.1F;
 constexpr float kMultiplierPerFieldNorm = 0.01F;
+constexpr float kMultiplierExponent = 0.3F;
 // Where every pair looks decided, the vertices' scores still tell them apart.
 constexpr float kCorrelationError = 1.0F / sdp::kGramOne;
 
-std::vector<float> vertex_scores(const sdp::Solver& solver, float exponent) {
-  std::vector<float> scores(solver.field_norms().size());
-  for (const sdp::CliqueGroup& group : solver.pool().groups()) {
-    for (int c = 0; c < group.count; ++c) {
-      for (int a = 0; a < group.size; ++a) scores[group.members_of(c)[a]] += group.multipliers[c];
-    }
-  }
+std::vector<float> vertex_scores(sdp::Solver& solver, float exponent) {
+  std::vector<float> scores = solver.objective_shares();
+  const auto sums = solver.pool().sums_at_vertices(solver.objective().size());
+  const float heaviest = std::ranges::max(solver.field_norms());
   for (std::size_t v = 0; v < scores.size(); ++v) {
     const float norm = solver.field_norms()[v];
-    scores[v] = (scores[v] + kMultiplierPerFieldNorm * norm) * std::pow(norm, exponent);
+    const float share = std::max(scores[v], kMinSharePerFieldNorm * norm);
+    const float multipliers = sums[v].multipliers + kMultiplierPerFieldNorm * norm;
+    scores[v] = std::pow(share / heaviest, exponent) * std::pow(multipliers, kMultiplierExponent);
   }
   return scores;
 }
 
 }  // namespace
 
-Decision choose_sdp_branch(sdp::Solver& solver, double field_norm_exponent) {
-  const std::vector<float> scores = vertex_scores(solver, static_cast<float>(field_norm_exponent));
+Decision choose_sdp_branch(sdp::Solver& solver, double exponent) {
+  const std::vector<float> scores = vertex_scores(solver, static_cast<float>(exponent));
   const auto size = static_cast<int>(scores.size());
   Decision best{0, 1, false};
   float best_score = -1;

@@ -12,9 +12,11 @@ namespace {
 constexpr int kInitialRank = 32;
 // Convergence needs more unused dimensions than pruning does.
 constexpr double kConvergingUnusedRankFraction = 0.1;
-// At a large node the rank rises from here on only this seldom: it looks too low for as long as the
-// inequalities change quickly, and doubling it triples the time of a round.
+// At a large node the rank rises from here on only this seldom, and when fewer dimensions are
+// unused: it looks too low for as long as the inequalities change quickly, and doubling it triples
+// the time of a round.
 constexpr int kCheapRank = 96;
+constexpr double kLargeUnusedRankFactor = 0.5;
 constexpr int kRoundsPerFirstRankStep = 64;
 constexpr int kRoundsPerLastRankStep = 256;
 // The solver holds about twenty arrays of this size.
@@ -22,7 +24,7 @@ constexpr std::int64_t kMaxFactorEntries = 25'000'000;
 
 // Gradient steps never leave the row space of V, so noise is added to an inherited or widened
 // factor.
-constexpr float kPerturbationPerEntry = 0.015F;
+constexpr float kPerturbationPerEntry = 0.012F;
 // L-BFGS steps from a random factor, before the local field norms are measured for good.
 constexpr int kColdStartSteps = 10;
 constexpr int kConstrainedColdStartRounds = 6;
@@ -144,7 +146,9 @@ void SdpNodeSolver::raise_rank_if_needed(int round, bool is_large) {
   const sdp::Vectors& old = solver_.factor();
   const int rank = old.stride();
   const int size = problem_.objective().size();
-  if (rank == sdp::kMaxRank || !(solver_.unused_rank() < min_unused_rank_ * rank) ||
+  const double min_unused =
+      min_unused_rank_ * (is_large && rank >= kCheapRank ? kLargeUnusedRankFactor : 1);
+  if (rank == sdp::kMaxRank || !(solver_.unused_rank() < min_unused * rank) ||
       std::int64_t{sdp::next_rank(rank)} * size > kMaxFactorEntries)
     return;
   if (is_large && rank >= kCheapRank &&

@@ -31,8 +31,9 @@ void for_each_sdp_parameter(SdpParameters& all, const Visit& visit) {
   row("sdp.regularisation", "delta of the barrier, at 100 vertices", all.solver.regularisation,
       0.001, 10);
   row("sdp.unused_rank", "share of unused dimensions under which the rank grows", all.unused_rank);
-  row("sdp.branching_exponent", "how much branching favours heavy vertices",
-      all.field_norm_exponent, 0, 8);
+  row("sdp.branching_exponent",
+      "how much branching favours vertices with a large share of the objective",
+      all.branching_exponent, 0, 8);
   row("sdp.barrier_gap", "first barrier gap of a small node, in thousandths of the local fields",
       all.small_node.gap_permille, 0.001, 100);
   row("sdp.steps", "L-BFGS steps in a round of a small node, at 100 vertices",

@@ -17,9 +17,9 @@ struct SdpParameters {
   bool tries_complementary_proof = true;
   bool searches_ellipsoid = true;
   // The rank grows when less than this fraction of the dimensions is unused.
-  double unused_rank = 0.048;
-  // In a vertex's score for branching.
-  double field_norm_exponent = 0.23;
+  double unused_rank = 0.06;
+  // Of a vertex's share of the objective, in its score.
+  double branching_exponent = 2.2;
   sdp::Settings solver;
   ScheduleSettings small_node;
 };

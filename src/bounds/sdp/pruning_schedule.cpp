@@ -12,18 +12,18 @@ namespace {
 // A large node would take dozens of rounds to settle after a large step of its gap, a failed proof
 // is dear there, and its children would take about as many rounds again. A large lattice needs many
 // steps before its proof does with a small shift.
-constexpr ScheduleSettings kLargeNode{.steps_at_100 = 7,
+constexpr ScheduleSettings kLargeNode{.steps_at_100 = 5,
                                       .steps_exponent = 0,
-                                      .steps_growth = 1.6,
+                                      .steps_growth = 1.3,
                                       .gap_permille = 0.5,
-                                      .gap_factor = 0.975,
+                                      .gap_factor = 0.96,
                                       .near_in_gaps = 2,
                                       .slow_fraction_of_horizon = 0,
                                       .horizon_at_100 = 2.2,
                                       .horizon_per_round = 1,
                                       .node_cost_at_100 = 0.025,
                                       .rate_window = 0.3,
-                                      .margin_in_gaps = 0.55,
+                                      .margin_in_gaps = 0.9,
                                       .max_polishing_rounds = 8,
                                       .max_exhausted_polishings = 8,
                                       .first_proof_round = 4,
@@ -46,12 +46,12 @@ constexpr double kMinResolvedStepPermille = 0.004;
 
 // The first estimate after a warm start is too low by about this much, because V is then furthest
 // from a minimum.
-constexpr double kFirstEstimateBiasPermille = 0.5;
+constexpr double kFirstEstimateBiasPermille = 0.2;
 
 // One branching does little for a large graph, so the horizon grows quickly with the size.
-constexpr double kHorizonExponent = 1.9;
+constexpr double kHorizonExponent = 2.6;
 // Under constraints a node takes longer to set up, and its multipliers longer to settle.
-constexpr double kConstrainedHorizonFactor = 2;
+constexpr double kConstrainedHorizonFactor = 4;
 // A branching lowers the bound by about this, divided by n. A node d such gains above the cutoff
 // thus has a subtree of about 2^d − 1 further nodes, and a round that shrinks it is weighed against
 // their cost.
@@ -61,18 +61,18 @@ constexpr double kNodeCostExponent = 1.7;
 // The rate of decrease is not trusted in the first rounds, in which the inherited multipliers still
 // adapt to the branching.
 constexpr int kMinRounds = 2;
-constexpr int kVerticesPerMinRound = 60;
+constexpr int kVerticesPerMinRound = 70;
 constexpr int kVerticesPerMinRoundAtRoot = 20;
 constexpr int kMinColdStartRounds = 10;
 constexpr int kMaxRounds = 5000;
 constexpr int kMaxRoundsWithoutInequalities = 50;
 
 constexpr int kPolishingSteps = 10;
-constexpr float kPolishingRhoFactor = 0.55F;
+constexpr float kPolishingRhoFactor = 0.75F;
 // Polishing raises the estimate, and fails if that passes the cutoff. The next attempt then waits
 // for an extra margin: at least this fraction of the rise, and more each time. The steps in a round
 // grow too, since a more exact minimisation leaves less to polish.
-constexpr double kExtraMarginPerRise = 0.6;
+constexpr double kExtraMarginPerRise = 0.25;
 constexpr double kExtraMarginGrowthFactor = 1.3;
 
 constexpr double kMaxSteps = 30;
@@ -220,6 +220,7 @@ void PruningSchedule::plan_separating() {
 
 void PruningSchedule::plan_polishing(double shift_to_cutoff) {
   phase_ = Phase::kPolishing;
+  plan_.is_polishing = true;
   plan_.separate = false;
   plan_.steps = std::max(plan_.steps, kPolishingSteps);
   const int round = rounds_in_phase_ + 1;

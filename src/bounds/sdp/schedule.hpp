@@ -10,6 +10,8 @@
 #include <limits>
 #include <vector>
 
+#include "sdp/settings.hpp"
+
 namespace mcsolve {
 
 struct RoundPlan {
@@ -25,6 +27,7 @@ struct RoundPlan {
   bool proves_bound = false;
   // Whether an estimate under the cutoff is worth a proof.
   bool may_prune = true;
+  bool is_polishing = false;
 };
 
 inline constexpr double kNoParentGap = std::numeric_limits<double>::infinity();
@@ -62,7 +65,7 @@ struct NodeProfile {
 
   // Then it takes hundreds of rounds, one proof costs several, and one branching does little.
   bool is_large() const {
-    return is_sparse || (size >= 500 && with_inequalities && !is_constrained);
+    return is_sparse || (size >= sdp::kMinLargeNodeSize && with_inequalities && !is_constrained);
   }
 };
 
@@ -70,27 +73,27 @@ struct NodeProfile {
 // named "at_100" holds at 100 vertices, and is multiplied by a power of n/100.
 struct ScheduleSettings {
   // L-BFGS steps in a separating round, and their growth after a failed polishing.
-  double steps_at_100 = 7;
+  double steps_at_100 = 5.6;
   double steps_exponent = 0.25;
-  double steps_growth = 1.3;
+  double steps_growth = 1.45;
 
   // The first barrier gap. It shrinks by a factor in each round in which the estimate is within so
   // many gaps of the cutoff, and yet would need more than a fraction of the horizon.
   double gap_permille = 0.5;
-  double gap_factor = 0.4;
-  double near_in_gaps = 1.1;
-  double slow_fraction_of_horizon = 0.7;
+  double gap_factor = 0.6;
+  double near_in_gaps = 1.5;
+  double slow_fraction_of_horizon = 1;
 
   // The rounds that a node waits for the cutoff, but at least a multiple of those that it has had.
-  double horizon_at_100 = 2;
+  double horizon_at_100 = 0.57;
   double horizon_per_round = 0;
   // What a node costs, in horizons.
-  double node_cost_at_100 = 0.03;
+  double node_cost_at_100 = 0.008;
   // The rate of decrease of the estimate is measured over this last fraction of the node's rounds.
   double rate_window = 0.15;
 
   // Polishing starts when the estimate is this many gaps under the cutoff.
-  double margin_in_gaps = 0.25;
+  double margin_in_gaps = 0.3;
   int max_polishing_rounds = 12;
   int max_exhausted_polishings = 3;
   // A proof is tried after this round of polishing, and then after every so many. Round 0 stands

@@ -23,6 +23,8 @@ namespace {
 // The diagonal shift of a final bound, in barrier gaps: large enough that the first factorisation
 // usually succeeds.
 constexpr double kFinalShiftInGaps = 2;
+// Over this many times the shift and the barrier gap, hardly one proof in a hundred succeeds.
+constexpr double kMaxResidualPerMargin = 4;
 // Hyperplane rounding is tried only this often, since V needs some rounds to reflect new
 // inequalities.
 constexpr int kRoundsPerSuggestion = 4;
@@ -72,7 +74,7 @@ class SdpRelaxation final : public Relaxation {
     if (is_closed) return evaluation;
 
     solver().set_rho_scale(1);
-    const auto [u, v, opposite] = choose_sdp_branch(solver(), parameters_.field_norm_exponent);
+    const auto [u, v, opposite] = choose_sdp_branch(solver(), parameters_.branching_exponent);
     evaluation.branch = {contraction.representative(u), contraction.representative(v), opposite};
     // Children start afresh if the solver has diverged.
     if (!has_diverged()) evaluation.warm_start = present_state();
@@ -165,7 +167,7 @@ class SdpRelaxation final : public Relaxation {
       barrier_gap_ = plan.barrier_gap;
       progress_ = schedule.progress();
       if (round % kRoundsPerSuggestion == 0) suggest_cut();
-      if (!converges_ && !meter.stopped()) try_to_prune(plan.may_prune && estimate < cutoff());
+      if (!converges_ && !meter.stopped()) try_to_prune(is_worth_a_proof(plan, estimate));
       if (node_->closed()) return;
       timer.end_round(meter.total(), solver().pool().count());
       if (plan.proves_bound) {
@@ -190,6 +192,14 @@ class SdpRelaxation final : public Relaxation {
     if (node_->closed()) return true;
     return parameters_.searches_ellipsoid && !converges_ && !node_->meter().stopped() &&
            closing_search_.run(*node_, problem_, solver(), prover_, barrier_gap_);
+  }
+
+  // Polishing is for nothing else, so it always tries.
+  bool is_worth_a_proof(const RoundPlan& plan, double estimate) {
+    const double shift = cutoff() - estimate;
+    return plan.may_prune && shift > 0 &&
+           (plan.is_polishing ||
+            solver().residual() < kMaxResidualPerMargin * (shift + plan.barrier_gap));
   }
 
   void try_to_prune(bool by_estimate) {

@@ -218,8 +218,7 @@ double ProductPool::add_terms(const Kernels& kernels, const Vectors& factor, Vec
   const double value =
       kernels.add_product_terms(terms_.data(), count(), vectors_.data(), vector_gradients_.data());
   matrix_.multiply_transposed(kernels, vector_gradients_, gradient_);
-  kernels.add_and_dot(gradient.data(), 1, gradient_.data(), gradient_.data(), factor.padded_rows(),
-                      gradient.data());
+  kernels.add(gradient_.data(), factor.padded_rows(), gradient.data());
   return value;
 }
 

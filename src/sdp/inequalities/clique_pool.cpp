@@ -73,6 +73,18 @@ Clique CliquePool::clique(int index) const {
   return group->clique(index);
 }
 
+std::vector<VertexSums> CliquePool::sums_at_vertices(int size) const {
+  std::vector<VertexSums> sums(size);
+  for (const CliqueGroup& group : groups_) {
+    for (int c = 0; c < group.count; ++c) {
+      const VertexSums own{group.multipliers[c], group.rhos[c]};
+      for (const int v : std::span(group.members_of(c), group.size))
+        sums[v] = {sums[v].multipliers + own.multipliers, sums[v].rhos + own.rhos};
+    }
+  }
+  return sums;
+}
+
 void CliquePool::clear() {
   groups_.resize(kShortGroups);
   for (CliqueGroup& group : groups_) group.count = 0;

@@ -35,6 +35,12 @@ struct CliqueGroup {
 // Removes its first `count` cliques, and returns them.
 CliqueBatch take_front(CliqueBatch& batch, int count);
 
+// Over the cliques that contain a vertex.
+struct VertexSums {
+  float multipliers = 0;
+  float rhos = 0;
+};
+
 class CliquePool {
  public:
   CliquePool();
@@ -46,6 +52,8 @@ class CliquePool {
   // Those of at most kMaxCliqueSize members. They come first, and `index` runs over them.
   int short_count() const;
   Clique clique(int index) const;
+
+  std::vector<VertexSums> sums_at_vertices(int size) const;
 
   void clear();
   bool contains(std::uint32_t key) const { return slots_[find(key)].key == key; }

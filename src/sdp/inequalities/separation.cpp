@@ -13,10 +13,9 @@ struct Quota {
 };
 constexpr Quota kWholeQuota{1, 1};
 // A large matrix has many rounds, and soon gains mostly by larger cliques.
-constexpr Quota kLargeMatrixQuota{0.625, 1};
+constexpr Quota kLargeMatrixQuota{0.53, 1};
 // In neighbourhoods, and under constraints, more of them do not pay.
-constexpr Quota kSmallQuota{1, 0.5};
-constexpr int kMinLargeMatrixRows = 500;
+constexpr Quota kSmallQuota{0.85, 0.4};
 // How many neighbourhoods of one round a vertex lies in, on average.
 constexpr int kCoverage = 3;
 
@@ -44,9 +43,9 @@ bool Separation::charge_shares(WorkMeter& meter) {
 void Separation::on_whole_matrix(Separator& first, const Point& point, const Team& team,
                                  Random& random, const Add& add, WorkMeter& meter) {
   const int size = point.objective.size();
-  const Quota quota = size >= kMinLargeMatrixRows ? kLargeMatrixQuota
-                      : point.is_constrained      ? kSmallQuota
-                                                  : kWholeQuota;
+  const Quota quota = size >= kMinLargeNodeSize ? kLargeMatrixQuota
+                      : point.is_constrained    ? kSmallQuota
+                                                : kWholeQuota;
   const CliqueLimits limits = limits_for(point.settings, quota, size);
   if (team.size() == 1) {
     for (const auto& each : first.find_larger(point.pool, random, limits.larger)) add(each.clique);

@@ -9,13 +9,13 @@ namespace mcsolve::sdp {
 namespace {
 
 // The least 1 − |u|² for which an inequality enters the pool.
-constexpr float kMinViolation = 0.04F;
+constexpr float kMinViolation = 0.02F;
 // Less, because a variable near 0 makes only small violations.
 constexpr float kMinMcCormickViolation = 0.01F;
 
 // Searches made for each inequality wanted.
-constexpr float kAttemptsPerTriangle = 1.8F;
-constexpr float kAttemptsPerLargerClique = 2;
+constexpr float kAttemptsPerTriangle = 2.2F;
+constexpr float kAttemptsPerLargerClique = 2.6F;
 // The first pair of a triangle is an edge, or two members of a clique in the pool, or else any two
 // vertices.
 constexpr double kEdgePairProbability = 0.2;
@@ -26,18 +26,14 @@ constexpr int kDrawsPerAttempt = 8;
 // In a matrix of under so many rows, all strong pairs are tried instead, unless they are so many
 // times as numerous.
 constexpr int kMinRowsForDrawing = 256;
-constexpr float kMinListedCorrelation = 0.39F;
+constexpr float kMinListedCorrelation = 0.42F;
 constexpr int kListedPairsPerAttempt = 4;
 
 // How often a pentagon grows to a heptagon, instead of exchanging two members.
-constexpr double kGrowthProbability = 0.15;
-constexpr float kSwapsPerMember = 1.8F;
+constexpr double kGrowthProbability = 0.06;
+constexpr float kSwapsPerMember = 2;
 // A candidate vertex is the best of a sample, with one draw for every so many vertices.
 constexpr int kVerticesPerDraw = 120;
-
-Member with_opposite_sign(int vertex, float product) {
-  return {vertex, 1 - 2 * static_cast<int>(product > 0)};
-}
 
 // Drops a member drawn at random.
 void drop_one(Clique& clique, Random& random) {
@@ -66,6 +62,7 @@ void Separator::load(const Kernels& kernels, const Vectors& factor, int size,
     kernels.gram(factor[first], count, transposed_.data(), columns, own_gram_[first]);
     return 0;
   });
+  for (int v = 0; v < size; ++v) own_gram_[v][v] = kGramOne + 1;
   gram_ = &own_gram_;
   meter_->charge(Work{rows} * rows * factor.stride() / 80);
 }
@@ -89,7 +86,7 @@ void Separator::run_searches(int size) {
   std::vector<CliqueSearch>& searches = searches_of(size);
   const int stride = gram_->stride();
   const int swaps = size == 3 ? 0 : static_cast<int>(kSwapsPerMember * static_cast<float>(size));
-  scratch_.resize(std::size_t{2} * kSearchesAtOnce * stride);
+  scratch_.resize(std::size_t{kMaxSearchesAtOnce} * stride);
   kernels_->search_cliques({gram_->data(), size_, stride}, size, swaps, searches.data(),
                            static_cast<int>(searches.size()), scratch_.data());
   meter_->charge(std::ssize(searches) * (size + swaps) * (100 + stride) / 32);
@@ -134,7 +131,7 @@ std::pair<int, int> Separator::draw_pair(const CliquePool& pool, Random& random)
 void Separator::add_pair(int u, int v) {
   CliqueSearch& search = searches_of(3).emplace_back();
   search.members[0] = {u, 1};
-  search.members[1] = with_opposite_sign(v, correlation(u, v));
+  search.members[1] = with_opposite_sign(v, (*gram_)[u][v]);
 }
 
 void Separator::draw_pairs(const CliquePool& pool, Random& random, int count,
@@ -153,10 +150,11 @@ void Separator::list_strong_pairs(int most) {
   constexpr auto kThreshold = static_cast<int>(kMinListedCorrelation * kGramOne);
   std::array<int, kMinRowsForDrawing> partners;
   for (int u = 0; u < size_; ++u) {
+    const std::int16_t* const row = (*gram_)[u];
     int count = 0;
     for (int v = 0; v < u; ++v) {
       partners[count] = v;
-      count += static_cast<int>(std::abs((*gram_)[u][v]) > kThreshold);
+      count += static_cast<int>(std::abs(row[v]) > kThreshold);
     }
     meter_->charge(u / 2);
     for (const int v : std::span(partners).first(count)) add_pair(u, v);
@@ -189,8 +187,8 @@ std::span<const ViolatedClique> Separator::find_triangles_through(int vertex,
           std::abs(correlation(vertex, u) - correlation(vertex, v)) + correlation(u, v);
       const float violation = 2 * (std::max(if_equal, if_opposite) - 1);
       if (violation <= kMinMcCormickViolation || v == vertex) continue;
-      const float relation = if_equal > if_opposite ? 1 : -1;
-      const float sum = correlation(vertex, u) + relation * correlation(vertex, v);
+      const int relation = if_equal > if_opposite ? 1 : -1;
+      const int sum = (*gram_)[vertex][u] + relation * (*gram_)[vertex][v];
       const Clique triangle{
           3, {first, with_opposite_sign(u, sum), with_opposite_sign(v, relation * sum)}};
       if (!pool.contains(key_of(triangle))) found_.push_back({violation, triangle});
@@ -203,23 +201,19 @@ std::span<const ViolatedClique> Separator::find_triangles_through(int vertex,
 // In a large graph most vertices are nearly orthogonal to the clique, so this takes the best of a
 // sample.
 Member Separator::draw_candidate(Members clique, Random& random) const {
-  int candidate = 0;
-  float best_product = 0;
+  // The magnitude of the product, the vertex and the sign, so that a maximum needs no branch.
+  std::int64_t best = 0;
   for (int draws = 1 + size_ / kVerticesPerDraw; draws > 0;) {
     const int drawn = random.below(size_);
-    float product = 0;
-    int repeats = 0;
-    for (const auto [vertex, sign] : clique) {
-      product += sign * correlation(vertex, drawn);
-      repeats += static_cast<int>(vertex == drawn);
-    }
-    if (repeats > 0) continue;
+    int product = 0;
+    for (const auto [vertex, sign] : clique) product += sign * (*gram_)[vertex][drawn];
+    const bool is_member = product % 2 != 0;
+    if (is_member) continue;
     --draws;
-    const bool is_better = std::abs(product) >= std::abs(best_product);
-    candidate = is_better ? drawn : candidate;
-    best_product = is_better ? product : best_product;
+    best = std::max(
+        best, (std::int64_t{std::abs(product)} << 16 | drawn) << 1 | static_cast<int>(product > 0));
   }
-  return with_opposite_sign(candidate, best_product);
+  return with_opposite_sign(static_cast<int>(best >> 1 & 0xFFFF), static_cast<int>(best & 1));
 }
 
 // The seed gets two more members, or exchanges two. The first is a candidate, and the search finds

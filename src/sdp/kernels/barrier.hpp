@@ -64,6 +64,25 @@ double invert(float (&matrix)[kRank][kRank]) {
   return logarithm + __builtin_log(determinant);
 }
 
+// Fills in the tiles that lie wholly under the diagonal.
+template <int kRank>
+void mirror_tiles(float (&matrix)[kRank][kRank]) {
+  constexpr int kColumns = tile_width(kRank) * kLanes;
+  for (int i = kColumns; i < kRank; ++i) {
+    for (int j = 0; j < i / kColumns * kColumns; ++j) matrix[i][j] = matrix[j][i];
+  }
+}
+
+// Turns VᵀV into A⁻¹.
+template <int kRank>
+BarrierTerm invert_for_barrier(float (&matrix)[kRank][kRank], float regularisation, float weight) {
+  for (int k = 0; k < kRank; ++k) matrix[k][k] += regularisation;
+  const double log_determinant = invert(matrix);
+  float trace = 0;
+  for (int k = 0; k < kRank; ++k) trace += matrix[k][k];
+  return {weight * (kRank - regularisation * trace - log_determinant) / 2, regularisation * trace};
+}
+
 // VᵀV. A large V is read in pieces that stay in the cache, and only for the upper triangle.
 template <int kRank>
 void multiply_columns(const float* factor, int size, float (&matrix)[kRank][kRank]) {
@@ -87,10 +106,7 @@ void multiply_columns(const float* factor, int size, float (&matrix)[kRank][kRan
       }
     }
   }
-  for (int i = 0; is_large && i < kRank; ++i) {
-    for (int j = 0; j < i / kTileRows * kTileRows / kColumns * kColumns; ++j)
-      matrix[i][j] = matrix[j][i];
-  }
+  if (is_large) mirror_tiles(matrix);
 }
 
 template <int kRank>
@@ -99,10 +115,7 @@ BarrierTerm add_barrier(const float* factor, int size, float regularisation, flo
   constexpr int kWidth = tile_width(kRank);
   alignas(Floats) float matrix[kRank][kRank];
   multiply_columns(factor, size, matrix);
-  for (int k = 0; k < kRank; ++k) matrix[k][k] += regularisation;
-  const double log_determinant = invert(matrix);
-  float trace = 0;
-  for (int k = 0; k < kRank; ++k) trace += matrix[k][k];
+  const BarrierTerm term = invert_for_barrier(matrix, regularisation, weight);
   for (float(&row)[kRank] : matrix) {
     for (int w = 0; w < kRank / kLanes; ++w) lanes(row)[w] *= -weight;
   }
@@ -112,7 +125,7 @@ BarrierTerm add_barrier(const float* factor, int size, float regularisation, flo
                                              kRank, gradient + i * kRank + j);
     }
   }
-  return {weight * (kRank - regularisation * trace - log_determinant) / 2, regularisation * trace};
+  return term;
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 // The local search for violated clique inequalities in the Gram matrix; see kernels.hpp.
 //
-// Each step waits for the one before it, and ends in a slow reduction across lanes. So several
-// searches take their steps in turn, without a branch, and the processor overlaps them.
+// Each step waits for the one before it, and ends in a slow reduction across lanes. So as many
+// searches as there are lanes take their steps in turn, without a branch, and share the reduction.
 #pragma once
 
 #include <cstddef>
@@ -14,103 +14,114 @@ namespace {
 
 using namespace simd;
 
-inline Shorts short_lane_numbers() {
-  return __builtin_bit_cast(Shorts, lane_numbers() * 0x20002 + 0x10000);
-}
+static_assert(kLanes <= kMaxSearchesAtOnce);
+
+// The last bits of a product's magnitude give way to the number of its vector in a block of so
+// many.
+constexpr int kVectorsInBlock = 8;
 
 inline Shorts in_every_lane(int value) { return Shorts{} + static_cast<std::int16_t>(value); }
 
-// Of the inner products u·v_j, the one largest in magnitude, up to its last bit.
-class LargestProduct {
- public:
-  void consider(Shorts products, Shorts is_allowed, Shorts vertices) {
-    // An allowed 0 must beat the others.
-    const Shorts size = ((products < 0 ? -products : products) | 1) & is_allowed;
-    vertices_ = size > sizes_ ? vertices : vertices_;
-    sizes_ = larger(sizes_, size);
+// Stores the inner products u·v_j, which product_at() gives by vectors. Returns keys, of which the
+// largest is that of the largest product in magnitude: it has that in its upper half, and the lane
+// in its lower.
+template <typename ProductAt>
+[[gnu::always_inline]] inline Ints store_products(int vectors, Shorts* products,
+                                                  ProductAt product_at) {
+  Ints keys = {};
+  for (int first = 0; first < vectors; first += kVectorsInBlock) {
+    Shorts sizes = {};
+#pragma GCC unroll 8
+    for (int w = 0; w < kVectorsInBlock; ++w) {
+      if (first + w == vectors) break;
+      const Shorts product = products[first + w] = product_at(first + w);
+      const Shorts size = (product < 0 ? -product : product) & in_every_lane(-kVectorsInBlock);
+      // Only a member's product is odd, and that makes its size negative.
+      sizes = larger(sizes, size | in_every_lane(w) | product << 15);
+    }
+    const auto pairs = __builtin_bit_cast(Ints, sizes);
+    const Ints even = 2 * lane_numbers() + first * kShortLanes;
+    keys = larger(keys, larger(pairs << 16 | even, (pairs & ~0xFFFF) | (even + 1)));
   }
+  return keys;
+}
 
-  // With the size in the upper half of 32 bits and the vertex in the lower, one maximum finds both.
-  Member extension(const std::int16_t* products) const {
-    const auto sizes = __builtin_bit_cast(Ints, sizes_);
-    const auto vertices = __builtin_bit_cast(Ints, vertices_);
-    const Ints keys = larger(sizes << 16 | (vertices & 0xFFFF), (sizes & ~0xFFFF) | vertices >> 16);
-    const int vertex = largest_of(keys) & 0xFFFF;
-    return {vertex, 1 - 2 * (products[vertex] > 0)};
-  }
-
- private:
-  Shorts sizes_ = {};
-  Shorts vertices_ = {};
-};
-
-// `products` always belongs to the clique without the member that was placed last.
+// Up to kLanes searches. A search's products belong to its clique without the member that was
+// placed last.
 template <int kSize>
-class CliqueSearchSteps {
+class CliqueSearches {
  public:
-  CliqueSearchSteps(const GramMatrix& gram, CliqueSearch& search, std::int16_t* scratch)
-      : gram_(gram), search_(search), products_(scratch), is_allowed_(scratch + gram.stride) {}
+  CliqueSearches(const GramMatrix& gram, CliqueSearch* searches, int count, std::int16_t* scratch)
+      : gram_(gram), searches_(searches), count_(count), scratch_(scratch) {}
 
   void complete() {
-    const Shorts* rows[kSize - 1];
-    Shorts signs[kSize - 1];
-    Shorts members[kSize - 1];
-    for (int a = 0; a < kSize - 1; ++a) {
-      rows[a] = row_of(search_.members[a]);
-      signs[a] = in_every_lane(search_.members[a].sign);
-      members[a] = in_every_lane(search_.members[a].vertex);
-    }
-    const Shorts size = in_every_lane(gram_.size);
-    LargestProduct largest;
-    Shorts vertices = short_lane_numbers();
-    for (int w = 0; w < gram_.stride / kShortLanes; ++w, vertices += kShortLanes) {
-      Shorts sum = {};
-      Shorts is_allowed = vertices < size;
-#pragma GCC unroll 8
+    place_best(kSize - 1, [&](const Member* members, const Shorts* /*products*/) {
+      struct {
+        const Shorts* rows[kSize - 1];
+        Shorts signs[kSize - 1];
+      } all;
       for (int a = 0; a < kSize - 1; ++a) {
-        sum += signs[a] * rows[a][w];
-        is_allowed = vertices == members[a] ? Shorts{} : is_allowed;
+        all.rows[a] = row_of(members[a]);
+        all.signs[a] = in_every_lane(members[a].sign);
       }
-      largest.consider(lanes(products_)[w] = sum, lanes(is_allowed_)[w] = is_allowed, vertices);
-    }
-    search_.members[kSize - 1] = largest.extension(products_);
+      return [all](int w) {
+        Shorts sum = {};
+#pragma GCC unroll 8
+        for (int a = 0; a < kSize - 1; ++a) sum += all.signs[a] * all.rows[a][w];
+        return sum;
+      };
+    });
   }
 
   void replace(int place, int last_placed) {
-    const Member added = search_.members[last_placed];
-    const Member removed = search_.members[place];
-    const Shorts* const added_row = row_of(added);
-    const Shorts* const removed_row = row_of(removed);
-    LargestProduct largest;
-    Shorts vertices = short_lane_numbers();
-    for (int w = 0; w < gram_.stride / kShortLanes; ++w, vertices += kShortLanes) {
-      Shorts is_allowed =
-          vertices == in_every_lane(added.vertex) ? Shorts{} : lanes(is_allowed_)[w];
-      is_allowed = vertices == in_every_lane(removed.vertex) ? ~Shorts{} : is_allowed;
-      const Shorts sum = lanes(products_)[w] + in_every_lane(added.sign) * added_row[w] -
-                         in_every_lane(removed.sign) * removed_row[w];
-      largest.consider(lanes(products_)[w] = sum, lanes(is_allowed_)[w] = is_allowed, vertices);
-    }
-    search_.members[place] = largest.extension(products_);
+    place_best(place, [&](const Member* members, const Shorts* products) {
+      const Shorts* const added = row_of(members[last_placed]);
+      const Shorts* const removed = row_of(members[place]);
+      const Shorts added_sign = in_every_lane(members[last_placed].sign);
+      const Shorts removed_sign = in_every_lane(members[place].sign);
+      return [=](int w) { return products[w] + added_sign * added[w] - removed_sign * removed[w]; };
+    });
   }
 
   // 1 − |u + s·v|² = −|u|² − 2s·u·v.
   void finish(int last_placed) {
-    const Member last = search_.members[last_placed];
-    search_.violation = -last.sign * products_[last.vertex];
-    for (int a = 0; a < kSize; ++a)
-      search_.violation -= search_.members[a].sign * products_[search_.members[a].vertex];
+    for (int k = 0; k < count_; ++k) {
+      const Member* const members = searches_[k].members;
+      const auto term = [&](int a) { return members[a].sign * products_of(k)[members[a].vertex]; };
+      int violation = -term(last_placed);
+      for (int a = 0; a < kSize; ++a) violation -= term(a);
+      searches_[k].violation = violation;
+    }
   }
 
  private:
+  // Puts in that place the vertex that shortens the sum of the others most.
+  template <typename ProductsFor>
+  [[gnu::always_inline]] void place_best(int place, ProductsFor products_for) {
+    for (int k = 0; k < count_; ++k) {
+      Shorts* const products = lanes(products_of(k));
+      keys_[k] = store_products(gram_.stride / kShortLanes, products,
+                                products_for(searches_[k].members, products));
+    }
+    const Ints best = reduced_each(keys_, [](Ints a, Ints b) { return larger(a, b); });
+    const Ints found = (best & 0xFFFF) + (best >> 16 & (kVectorsInBlock - 1)) * kShortLanes;
+    // The padding wins only if the others' sum is about 0.
+    const Ints vertices = found < gram_.size ? found : Ints{};
+    for (int k = 0; k < count_; ++k)
+      searches_[k].members[place] = with_opposite_sign(vertices[k], products_of(k)[vertices[k]]);
+  }
+
+  std::int16_t* products_of(int search) const { return scratch_ + search * gram_.stride; }
+
   const Shorts* row_of(Member member) const {
     return lanes(gram_.cells + member.vertex * std::ptrdiff_t{gram_.stride});
   }
 
   const GramMatrix gram_;
-  CliqueSearch& search_;
-  std::int16_t* const products_;
-  std::int16_t* const is_allowed_;
+  CliqueSearch* const searches_;
+  const int count_;
+  std::int16_t* const scratch_;
+  Ints keys_[kLanes] = {};
 };
 
 template <int kSize = 3>
@@ -119,19 +130,16 @@ void search_cliques(const GramMatrix& gram, int size, int swaps, CliqueSearch* s
   if constexpr (kSize < kMaxCliqueSize) {
     if (size > kSize) return search_cliques<kSize + 2>(gram, size, swaps, searches, count, scratch);
   }
-  for (; count > 0; count -= kSearchesAtOnce, searches += kSearchesAtOnce) {
-    const int at_once = count < kSearchesAtOnce ? count : kSearchesAtOnce;
-    const auto steps = [&](int k) {
-      return CliqueSearchSteps<kSize>(gram, searches[k], scratch + 2 * k * gram.stride);
-    };
-    for (int k = 0; k < at_once; ++k) steps(k).complete();
+  for (; count > 0; count -= kLanes, searches += kLanes) {
+    CliqueSearches<kSize> some(gram, searches, count < kLanes ? count : kLanes, scratch);
+    some.complete();
     int last_placed = kSize - 1;
     for (int swap = 0; swap < swaps; ++swap) {
       const int place = (last_placed + kSize - 1) % kSize;
-      for (int k = 0; k < at_once; ++k) steps(k).replace(place, last_placed);
+      some.replace(place, last_placed);
       last_placed = place;
     }
-    for (int k = 0; k < at_once; ++k) steps(k).finish(last_placed);
+    some.finish(last_placed);
   }
 }
 

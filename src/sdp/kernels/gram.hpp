@@ -14,7 +14,7 @@ template <int kRank, int kWidth>
   add_up_tile(factor, kRank, 1, transposed, rows, kRank, sum);
   for (int r = 0; r < kTileRows; ++r) {
     for (int w = 0; w < kWidth; ++w) {
-      const Ints entries = rounded_multiple<kGramOne>(sum[r][w]);
+      const Ints entries = 2 * rounded_multiple<kGramOne / 2>(sum[r][w]);
       store(__builtin_convertvector(entries, Narrow), gram + r * rows + w * kLanes);
     }
   }

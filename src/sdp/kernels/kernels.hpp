@@ -48,15 +48,20 @@ struct ProductTerm {
   float trial_multiplier;
 };
 
-// sᵀy and yᵀPy, for the step s, the change of the gradient y and the preconditioner P.
-struct Curvature {
-  float s_dot_y;
-  float y_dot_preconditioned_y;
+// More pairs save fewer steps than they cost.
+inline constexpr int kMaxCorrectionPairs = 4;
 
-  void operator+=(const Curvature& other) {
-    s_dot_y += other.s_dot_y;
-    y_dot_preconditioned_y += other.y_dot_preconditioned_y;
-  }
+// Some rows of the steps s and the changes y of the gradient that L-BFGS remembers. An entry of s
+// and one of y share 32 bits, in which each keeps the upper half of its float.
+struct CorrectionPairs {
+  int count;
+  const std::int32_t* cells[kMaxCorrectionPairs];
+};
+
+// A number for the s and one for the y of a correction pair.
+struct PairNumbers {
+  float s;
+  float y;
 };
 
 struct BarrierTerm {
@@ -67,7 +72,8 @@ struct BarrierTerm {
 };
 
 // The Gram matrix X serves only to search, so it is kept in 16 bits, with this for 1. A sum of
-// kMaxCliqueSize entries fits.
+// kMaxCliqueSize entries fits. Only those of the diagonal are odd, so a sum of rows shows which
+// rows it has.
 inline constexpr int kGramOne = 1 << 12;
 
 // Rows of 16-bit numbers are padded with zeros to a multiple of the widest register.
@@ -84,12 +90,17 @@ struct Member {
   int sign;
 };
 
+// The sign that makes its product negative. It has no branch, which would be a toss of a coin.
+[[gnu::always_inline]] inline Member with_opposite_sign(int vertex, int product) {
+  return {vertex, -product >> 31 | 1};
+}
+
 struct CliqueSearch {
   Member members[kMaxCliqueSize];
   // Receives 1 − |Σ s·v|², times kGramOne.
   int violation;
 };
-inline constexpr int kSearchesAtOnce = 4;
+inline constexpr int kMaxSearchesAtOnce = 16;
 
 // In fixed point, an entry of the factor is a multiple of 1/kFixedPointOne, and one of the gradient
 // is a multiple of range/2¹⁵ that stops at ±range. A multiplier stops at this fraction of the
@@ -98,19 +109,35 @@ inline constexpr float kFixedPointOne = 1 << 13;
 inline constexpr float kMaxMultiplierPerRange = 0.2499F;
 inline constexpr float kMaxRowSteps = 0x1p31F / kFixedPointOne;
 
+// So many rows in 16 bits, in an order of cells that only the kernels know.
+struct ShortRows {
+  std::int16_t* cells;
+  int count;
+};
+
+// The factor twice, each time in rows × rank cells.
+struct FixedPointFactor {
+  ShortRows rows;
+  // The entries of each two rows alternate.
+  std::int16_t* row_pairs;
+};
+
 // Some of the Kernels to about four digits.
 struct FixedPointKernels {
-  void (*convert)(const float* factor, int rows, std::int16_t* result);
+  // An even number of rows, from an even one on.
+  void (*convert)(const float* factor, int first, int count, const FixedPointFactor& result);
   // Subtracts ±λ'u from each member's row of `part`. Returns Σ (λ'² − λ²)/2ρ.
-  double (*add_terms)(const CliqueBatch& batch, const std::int16_t* factor, float range,
-                      std::int16_t* part);
-  // Moves `part` to the gradient, and leaves zeros. Returns ⟨part, factor⟩.
-  double (*add_gradient)(std::int16_t* part, float range, const float* factor, int rows,
+  double (*add_terms)(const CliqueBatch& batch, ShortRows factor, float range, ShortRows part);
+  // Moves some rows of `part` to the gradient, and leaves zeros. Returns their ⟨part, factor⟩.
+  double (*add_gradient)(ShortRows part, float range, ShortRows factor, int first, int count,
                          float* gradient);
   // The weights are multiples of `weight_unit`, and those of a row add up to under kMaxRowSteps in
-  // magnitude. The scratch is as large as the factor in 16 bits.
-  void (*multiply_dense)(const std::int16_t* weights, float weight_unit, int size, int rows,
-                         const float* factor, std::int16_t* scratch, float* product);
+  // magnitude.
+  void (*multiply_dense)(const std::int16_t* weights, float weight_unit, int size,
+                         const FixedPointFactor& factor, float* product);
+  // Its errors are in proportion to the weight, and so always far under the barrier's margin.
+  BarrierTerm (*add_barrier)(const FixedPointFactor& factor, int size, float regularisation,
+                             float weight, float* gradient);
 };
 
 struct Kernels {
@@ -136,24 +163,28 @@ struct Kernels {
   void (*retract)(const float* factor, const float* direction, float length, int rows,
                   float* result);
 
-  // result = start + scale·step. Returns ⟨result, other⟩. `result` may be `start`.
-  float (*add_and_dot)(const float* start, float scale, const float* step, const float* other,
-                       int rows, float* result);
-  // The same, with row i of the result first multiplied by hessian_scale·preconditioner[i].
-  float (*add_precondition_and_dot)(const float* start, float scale, const float* step,
-                                    float hessian_scale, const float* preconditioner,
-                                    const float* other, int rows, float* result);
-  // Overwrites the old factor with s = factor − old factor, and the old gradient with y likewise.
-  Curvature (*correction_pair)(const float* factor, const float* gradient,
-                               const float* preconditioner, int rows, float* old_factor,
-                               float* old_gradient);
+  // sum += part.
+  void (*add)(const float* part, int rows, float* sum);
+
+  // In these three, row i of a gradient is multiplied by scales[i], and that of a step divided.
+  // Stores s = factor − old factor, and y likewise. Returns ⟨s, y⟩ and ⟨y, y⟩.
+  PairNumbers (*store_pair)(const float* factor, const float* old_factor, const float* gradient,
+                            const float* old_gradient, const float* scales, int rows,
+                            std::int32_t* pair);
+  // Of the gradient with each s and y.
+  void (*products_with_pairs)(const float* gradient, const float* scales,
+                              const CorrectionPairs& pairs, int rows, PairNumbers* products);
+  // Retracts along `gradient_weight`·gradient plus the weighted sum of all s and y.
+  void (*retract_along_pairs)(const float* factor, const float* gradient, const float* scales,
+                              const CorrectionPairs& pairs, float gradient_weight,
+                              const PairNumbers* weights, int rows, float* result);
 
   // Some rows of factor·factorᵀ, which has `rows` columns, from as many of the factor.
   void (*gram)(const float* factor, int count, const float* transposed, int rows,
                std::int16_t* gram);
   // Each search comes with all but the last of `size` members. That one becomes the vertex that
   // shortens their sum most. Then, `swaps` times, the member before the one placed last gives way
-  // to the best for its place. The scratch holds 2·kSearchesAtOnce rows of the matrix.
+  // to the best for its place. The scratch holds kMaxSearchesAtOnce rows of the matrix.
   void (*search_cliques)(const GramMatrix& gram, int size, int swaps, CliqueSearch* searches,
                          int count, std::int16_t* scratch);
 

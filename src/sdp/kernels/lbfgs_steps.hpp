@@ -1,6 +1,5 @@
 // The vector arithmetic of L-BFGS on a product of spheres; see kernels.hpp. In the portable build
-// Eigen takes 1.1 to 3 times as long as project, retract and add_and_dot with AVX2 (96 to 800
-// vertices).
+// Eigen takes 1.1 to 3 times as long as project and retract with AVX2 (96 to 800 vertices).
 #pragma once
 
 #include "base/simd/vector.hpp"
@@ -62,64 +61,85 @@ void retract(const float* factor, const float* direction, float length, int rows
   }
 }
 
-// Several sums at once hide the latency of the additions.
-constexpr int kAccumulators = 4;
-
 template <int kRank>
-float add_and_dot(const float* start, float scale, const float* step, const float* other, int rows,
-                  float* result) {
-  Floats dot[kAccumulators] = {};
-  for (int first = 0; first < rows * kRank / kLanes; first += kAccumulators) {
-    for (int k = 0; k < kAccumulators; ++k) {
-      const int w = first + k;
-      const Floats cell = lanes(start)[w] + scale * lanes(step)[w];
-      lanes(result)[w] = cell;
-      dot[k] += cell * lanes(other)[w];
-    }
-  }
-  return sum_of((dot[0] + dot[1]) + (dot[2] + dot[3]));
+void add(const float* part, int rows, float* sum) {
+  for (int w = 0; w < rows * (kRank / kLanes); ++w) lanes(sum)[w] += lanes(part)[w];
 }
 
-template <int kRank>
-float add_precondition_and_dot(const float* start, float scale, const float* step,
-                               float hessian_scale, const float* preconditioner, const float* other,
-                               int rows, float* result) {
-  constexpr int kVectors = kRank / kLanes;
-  Floats dot = {};
-  for (int i = 0; i < rows; ++i) {
-    const float row_scale = hessian_scale * preconditioner[i];
-    Floats row_dot = {};
-    for (int w = i * kVectors; w < (i + 1) * kVectors; ++w) {
-      const Floats cell = row_scale * (lanes(start)[w] + scale * lanes(step)[w]);
-      lanes(result)[w] = cell;
-      row_dot += cell * lanes(other)[w];
-    }
-    dot += row_dot;
-  }
-  return sum_of(dot);
+inline Unsigneds packed_pair(Floats s, Floats y) {
+  return ((Unsigneds(s) + 0x8000) & 0xFFFF0000) | (Unsigneds(y) + 0x8000) >> 16;
 }
+inline Floats s_of(Ints pair) { return Floats(Unsigneds(pair) & 0xFFFF0000); }
+inline Floats y_of(Ints pair) { return Floats(Unsigneds(pair) << 16); }
 
 template <int kRank>
-Curvature correction_pair(const float* factor, const float* gradient, const float* preconditioner,
-                          int rows, float* old_factor, float* old_gradient) {
+PairNumbers store_pair(const float* factor, const float* old_factor, const float* gradient,
+                       const float* old_gradient, const float* scales, int rows,
+                       std::int32_t* pair) {
   constexpr int kVectors = kRank / kLanes;
   Floats s_dot_y = {};
-  Floats y_dot_preconditioned_y = {};
+  Floats y_dot_y = {};
   for (int i = 0; i < rows; ++i) {
+    const float scale = scales[i];
+    const float reciprocal = 1 / scale;
     Floats cross = {};
     Floats square = {};
     for (int w = i * kVectors; w < (i + 1) * kVectors; ++w) {
-      const Floats move = lanes(factor)[w] - lanes(old_factor)[w];
-      const Floats change = lanes(gradient)[w] - lanes(old_gradient)[w];
-      lanes(old_factor)[w] = move;
-      lanes(old_gradient)[w] = change;
-      cross += move * change;
-      square += change * change;
+      const Floats s = (lanes(factor)[w] - lanes(old_factor)[w]) * reciprocal;
+      const Floats y = (lanes(gradient)[w] - lanes(old_gradient)[w]) * scale;
+      reinterpret_cast<Unsigneds*>(pair)[w] = packed_pair(s, y);
+      cross += s * y;
+      square += y * y;
     }
     s_dot_y += cross;
-    y_dot_preconditioned_y += preconditioner[i] * square;
+    y_dot_y += square;
   }
-  return {sum_of(s_dot_y), sum_of(y_dot_preconditioned_y)};
+  return {sum_of(s_dot_y), sum_of(y_dot_y)};
+}
+
+template <int kRank>
+void products_with_pairs(const float* gradient, const float* scales, const CorrectionPairs& pairs,
+                         int rows, PairNumbers* products) {
+  constexpr int kVectors = kRank / kLanes;
+  Floats with_s[kMaxCorrectionPairs] = {};
+  Floats with_y[kMaxCorrectionPairs] = {};
+  for (int i = 0; i < rows; ++i) {
+    for (int w = i * kVectors; w < (i + 1) * kVectors; ++w) {
+      const Floats scaled = lanes(gradient)[w] * scales[i];
+#pragma GCC unroll 8
+      for (int k = 0; k < kMaxCorrectionPairs; ++k) {
+        if (k >= pairs.count) continue;
+        with_s[k] += scaled * s_of(lanes(pairs.cells[k])[w]);
+        with_y[k] += scaled * y_of(lanes(pairs.cells[k])[w]);
+      }
+    }
+  }
+#pragma GCC unroll 8
+  for (int k = 0; k < kMaxCorrectionPairs; ++k)
+    products[k] = {sum_of(with_s[k]), sum_of(with_y[k])};
+}
+
+template <int kRank>
+void retract_along_pairs(const float* factor, const float* gradient, const float* scales,
+                         const CorrectionPairs& pairs, float gradient_weight,
+                         const PairNumbers* weights, int rows, float* result) {
+  constexpr int kVectors = kRank / kLanes;
+  for (int first = 0; first < rows; first += kLanes) {
+    for (int i = first; i < first + kLanes; ++i) {
+      const float scale = scales[i];
+      Floats row[kVectors];
+      for (int w = 0; w < kVectors; ++w)
+        row[w] = gradient_weight * scale * lanes(gradient)[i * kVectors + w];
+      for (int k = 0; k < pairs.count; ++k) {
+        const Ints* const pair = lanes(pairs.cells[k]) + i * kVectors;
+        for (int w = 0; w < kVectors; ++w)
+          row[w] = row[w] + weights[k].s * s_of(pair[w]) + weights[k].y * y_of(pair[w]);
+      }
+      for (int w = 0; w < kVectors; ++w) lanes(result)[i * kVectors + w] = scale * row[w];
+    }
+    float* const direction = result + first * kRank;
+    retract<kRank>(factor + first * kRank, direction, 1, kLanes, direction);
+  }
 }
 
 }  // namespace

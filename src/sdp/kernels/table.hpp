@@ -10,12 +10,23 @@
 #include "sdp/kernels/lbfgs_steps.hpp"
 #include "sdp/kernels/products.hpp"
 #ifdef __AVX2__
-#include "sdp/kernels/fixed_point.hpp"
-
+#include "sdp/kernels/fixed_point_cliques.hpp"
+#include "sdp/kernels/fixed_point_products.hpp"
 #endif
 
 namespace mcsolve::sdp {
 namespace {
+
+#ifdef __AVX2__
+template <int kRank>
+constexpr FixedPointKernels kFixedPointTable = {
+    .convert = to_fixed_point<kRank>,
+    .add_terms = add_fixed_point_terms<kRank>,
+    .add_gradient = add_fixed_point_gradient<kRank>,
+    .multiply_dense = multiply_dense_in_fixed_point<kRank>,
+    .add_barrier = add_fixed_point_barrier<kRank>,
+};
+#endif
 
 template <int kRank>
 constexpr Kernels kTable = {
@@ -26,9 +37,10 @@ constexpr Kernels kTable = {
     .add_barrier = add_barrier<kRank>,
     .project = project<kRank>,
     .retract = retract<kRank>,
-    .add_and_dot = add_and_dot<kRank>,
-    .add_precondition_and_dot = add_precondition_and_dot<kRank>,
-    .correction_pair = correction_pair<kRank>,
+    .add = add<kRank>,
+    .store_pair = store_pair<kRank>,
+    .products_with_pairs = products_with_pairs<kRank>,
+    .retract_along_pairs = retract_along_pairs<kRank>,
     .gram = gram<kRank>,
     .search_cliques = search_cliques,
     .cholesky_panel = cholesky_panel,

@@ -24,7 +24,7 @@ int rounds_before_branching(int size, double distance, double gain) {
 
 TEST_CASE("a node branches when its estimate stalls, and a large one separates for longer") {
   CHECK(rounds_before_branching(100, 5, 0) < 10);
-  CHECK(rounds_before_branching(100, 5, 2) == 0);
+  CHECK(rounds_before_branching(200, 5, 2) == 0);
   CHECK(rounds_before_branching(100, 2, 0.1) > 0);
   CHECK(rounds_before_branching(800, 2, 0.1) == 0);
 }
@@ -90,13 +90,13 @@ NodeProfile large_root() {
 // The relaxation would prune, but the barrier raises the estimate by half its gap.
 TEST_CASE("a large node shrinks its gap instead of branching, until it can polish") {
   PruningSchedule schedule(large_root());
-  constexpr float kFirstPolishingScale = 0.55F;
   const auto estimate = [&] { return kCutoff - 0.3 + schedule.plan().barrier_gap / 2; };
-  for (int round = 0; schedule.plan().rho_scale != kFirstPolishingScale; ++round) {
+  for (int round = 0; !schedule.plan().is_polishing; ++round) {
     REQUIRE(round < 500);
     REQUIRE(schedule.advance(estimate(), kCutoff));
   }
-  CHECK(schedule.plan().barrier_gap == Approx(0.3 / 1.05).epsilon(0.05));
+  // Half a gap is the barrier's, and 0.9 the margin.
+  CHECK(schedule.plan().barrier_gap == Approx(0.3 / 1.4).epsilon(0.05));
 }
 
 TEST_CASE("a large root does not trust an estimate that lies under the best cut") {

@@ -118,7 +118,7 @@ TEST_CASE("the bound falls as a tree that is far from finished grows") {
   Options options = testing::tree_options(Bound::kSdpCuts);
   options.node_limit = 1;
   const Result root = solve(problem, options);
-  options.node_limit = 40;
+  options.node_limit = 100;
   Search search(problem, options, {}, {.work_before_best_first = 0});
   search.explore();
   CHECK(search.finish().bound < root.bound);
