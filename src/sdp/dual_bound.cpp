@@ -163,6 +163,7 @@ void DualBound::subtract_products(const Sides* tight_at, WorkMeter& meter) {
     std::erase_if(products, [&](const FormProduct& each) {
       return !forms[each.first].is_zero && !forms[each.second].is_zero;
     });
+    if (products.empty()) return;
   }
 
   double magnitude =

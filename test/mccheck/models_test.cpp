@@ -3,8 +3,10 @@
 #include <catch2/catch.hpp>
 
 #include "mccheck/certified.hpp"
+#include "support/graphs.hpp"
 #include "support/models.hpp"
 #include "support/searching.hpp"
+#include "support/solving.hpp"
 
 namespace mcsolve::testing {
 namespace {
@@ -33,6 +35,21 @@ TEST_CASE("models: constraints hold in every mode, and infeasibility is proven")
   }
   CHECK(infeasible > 100);
   CHECK(infeasible < 1500);
+}
+
+// Once a node has contracted the heavy edges, its own weights leave room for far finer multipliers
+// than the checker could multiply the whole graph by.
+TEST_CASE("models: an SDP proof under constraints is certified beside weights of 17 digits") {
+  for (int seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    std::vector<Edge> edges{{0, 1, 99'999'999'999'999'999}, {2, 3, 88'888'888'888'888'888}};
+    const Graph light = random_graph(random, 10, 0.8, -3, 3);
+    edges.insert(edges.end(), light.edges().begin(), light.edges().end());
+    Problem problem = problem_of(Graph(10, edges));
+    add_random_constraints(random, problem);
+    require_exact_and_certified(problem, branching_options(Bound::kSdpCuts));
+  }
 }
 
 TEST_CASE("models: a lone knapsack, whose items presolve counts") {

@@ -1,5 +1,6 @@
 #include "sdp/dual_bound.hpp"
 
+#include <algorithm>
 #include <catch2/catch.hpp>
 #include <cmath>
 
@@ -48,6 +49,29 @@ TEST_CASE("the dual bound of a triangle, by hand") {
 
   dual.load(objective, pool, std::vector<float>(3, NAN), dual_meter);
   CHECK_FALSE(dual.prove(kernels, 0.5, distribution, dual_meter));
+}
+
+// A checker multiplies the diagonal by 2^product_bits, which must not overflow however large the
+// shift is.
+TEST_CASE("a proof keeps its numbers within 128 bits, also if none of its products is tight") {
+  const Graph graph(3, {{0, 1, 5}, {0, 2, 5}});
+  Objective objective;
+  objective.load(3, graph.edges());
+  LinearSystem system;
+  system.reset(3, 0);
+  const FormProduct both{LinearSystem::variable(1), LinearSystem::variable(2), 1};
+  for (const Sides& sides : {Sides{0, 1, 1}, Sides{0, 1, 0}}) {
+    DualBound dual;
+    dual.load_complementary(objective, {}, sides, dual_meter, {&system, {both}, 80});
+    int proofs = 0;
+    for (double shift = 16; shift < 1e12; shift *= 4) {
+      if (!dual.prove(portable_kernels(kMinRank), shift, std::vector<float>(3, 1), dual_meter))
+        continue;
+      ++proofs;
+      CHECK(std::ldexp(std::ranges::max(dual.diagonal()), 32 + dual.product_bits()) < 0x1p110);
+    }
+    CHECK(proofs > 0);
+  }
 }
 
 TEST_CASE("the exact proof complementary to a cut succeeds only at a unique optimum") {

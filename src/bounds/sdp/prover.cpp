@@ -1,7 +1,9 @@
 #include "bounds/sdp/prover.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 
 namespace mcsolve {
 namespace {
@@ -18,6 +20,9 @@ constexpr double kShiftGrowthFactor = 3;
 constexpr int kMaxUninterruptedProofVertices = 1000;
 // All the attempts together.
 constexpr Work kMaxUninterruptedProofWork = 300'000'000;
+// mccheck refines the whole graph's weights, and not just the node's, to the grid of the products.
+// With the 32 bits of the fraction, that leaves its integers a few to spare.
+constexpr int kMaxCheckedWeightBits = 86;
 
 FixedPoint truncated_to_fixed_point(double value) {
   return static_cast<FixedPoint>(std::ldexp(value, kFractionBits));
@@ -25,14 +30,22 @@ FixedPoint truncated_to_fixed_point(double value) {
 
 }  // namespace
 
+SdpProver::SdpProver(const SdpNodeProblem& problem, const sdp::Solver& solver)
+    : problem_(problem),
+      solver_(solver),
+      spare_bits_(kMaxCheckedWeightBits -
+                  std::bit_width(static_cast<std::uint64_t>(problem.graph().absolute_weight()))) {}
+
 void SdpProver::start(NodeContext& node) {
   node_ = &node;
   bound_ = static_cast<double>(problem_.objective().positive_weight());
 }
 
 sdp::ProductTerms SdpProver::product_terms() const {
-  return solver_.system() != nullptr ? problem_.constraints().valid_terms(solver_.all_products())
-                                     : sdp::ProductTerms();
+  if (solver_.system() == nullptr) return {};
+  sdp::ProductTerms terms = problem_.constraints().valid_terms(solver_.all_products());
+  terms.max_bits = std::min(terms.max_bits, spare_bits_);
+  return terms;
 }
 
 void SdpProver::load(WorkMeter& meter) {

@@ -12,8 +12,7 @@ namespace mcsolve {
 class SdpProver {
  public:
   // Both must outlive it.
-  SdpProver(const SdpNodeProblem& problem, const sdp::Solver& solver)
-      : problem_(problem), solver_(solver) {}
+  SdpProver(const SdpNodeProblem& problem, const sdp::Solver& solver);
 
   // For the problem as it is loaded now.
   void start(NodeContext& node);
@@ -47,6 +46,8 @@ class SdpProver {
 
   const SdpNodeProblem& problem_;
   const sdp::Solver& solver_;
+  // For the multipliers of products.
+  const int spare_bits_;
   NodeContext* node_ = nullptr;
   sdp::DualBound dual_;
   bool dual_is_proven_ = false;
