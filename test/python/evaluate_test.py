@@ -80,7 +80,8 @@ class Evaluate(StrictTest):
         expected = list((S[:, u] != S[:, v]) @ weights)
         for samples in [*(S.astype(kind) for kind in ["?", "u1", "i2", "u8", "f4", "f2", ">i4"]),
                         1.0 - 2 * S, numpy.asfortranarray(S), S[:, ::-1].copy()[:, ::-1],
-                        pandas.DataFrame(S), list(S)]:
+                        pandas.DataFrame(S), list(S), S.tolist(), (1 - 2 * S).tolist(),
+                        [*S[:-1].tolist(), (1.0 * S[-1]).tolist()]]:
             self.assertEqual(mcsolve.evaluate(matrix, samples).values, expected)
         S[-1, 0] = -1
         self.assertRaisesRegex(ValueError, "mix", mcsolve.evaluate, matrix, S)

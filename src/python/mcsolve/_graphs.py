@@ -1,11 +1,12 @@
 """Max-Cut problems from graphs, adjacency matrices, DataFrames and lists of edges."""
 
+import sys
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, Literal
 
 from . import _core
 from ._edges import is_nested_matrix, keyed_edges, listed_edges, misplaced_weight_doubts
-from ._entries import is_array, keyed_terms, matrix_pairs
+from ._entries import is_array, is_plain_array, keyed_terms, matrix_pairs
 from ._frames import frame_edges, frame_matrix, is_frame
 from ._model import Labels, Model, Pairs, naming_bad_coefficient, pairs_of
 from ._numbers import is_number
@@ -34,9 +35,17 @@ def graph_model(graph: Any, weight: Hashable, duplicates: str) -> Model:
         return _edge_model(frame_edges(graph, weight, warnings), "list", duplicates, warnings)
     if is_array(graph) or is_nested_matrix(graph, warnings):
         refuse_weight_option(weight)
-        order, entries = matrix_pairs(graph)
+        order, entries = matrix_pairs(_without_mirror_image(graph, duplicates))
         return _model(range(order), entries, "matrix", duplicates, warnings)
     return _listed_model(graph, WeightAttribute(weight), duplicates, warnings)
+
+
+def _without_mirror_image(matrix: Any, duplicates: str) -> Any:
+    """The edges of a symmetric array count once, so its upper half says all in half the time."""
+    if (duplicates != "sum" and is_plain_array(matrix) and matrix.ndim == 2
+            and (numpy := sys.modules["numpy"]).array_equal(matrix, matrix.T)):
+        return numpy.triu(matrix)
+    return matrix
 
 
 def refuse_weight_option(weight: Hashable) -> None:

@@ -1,10 +1,12 @@
 """Turns the samples that evaluate() takes into arrays, which the solver's library scores."""
 
 import os
+import struct
 import sys
 from array import array
 from collections.abc import Iterable, Mapping, Sequence, Set
-from itertools import chain
+from contextlib import suppress
+from itertools import chain, starmap
 from typing import Any, Literal
 
 from . import _core
@@ -154,7 +156,7 @@ class _SampleReader:
         if numpy is not None and solutions and kinds <= {list, tuple, numpy.ndarray}:
             for width in set(map(len, solutions)):
                 self._check_width(width)
-            if is_plain_array(rows := numpy.array(solutions)) and rows.ndim == 2:
+            if is_plain_array(rows := _stacked(numpy, solutions)) and rows.ndim == 2:
                 return self._add_array(rows, counts)
         values = array("d", chain.from_iterable(map(self._values, solutions)))
         self._add(values, len(solutions), range(self._size), counts,
@@ -250,6 +252,15 @@ class _SampleReader:
         if len(values) != self._size or not all(map(values.__contains__, model.labels)):
             self._require_all([model.variable(label, "a sample") for label in values])
         return [_checked_number(values[label]) for label in model.labels]
+
+
+def _stacked(numpy: Any, rows: list[Any]) -> Any:
+    """Rows of one length as an array. NumPy takes thrice as long over lists of small integers."""
+    if len(rows[0]) and type(rows[0][0]) is int:
+        with suppress(struct.error, TypeError):
+            packed = b"".join(starmap(struct.Struct(f"{len(rows[0])}b").pack, rows))
+            return numpy.frombuffer(packed, numpy.int8).reshape(len(rows), -1)
+    return numpy.array(rows)
 
 
 def _is_bit_array(data: object) -> bool:
