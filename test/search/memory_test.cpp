@@ -1,6 +1,8 @@
 #include <sched.h>
+#include <sys/mman.h>
 
 #include <catch2/catch.hpp>
+#include <cstring>
 #include <filesystem>
 #include <fstream>
 #include <thread>
@@ -153,9 +155,14 @@ TEST_CASE("machine: the affinity mask limits the cores") {
 TEST_CASE("machine: memory that is written to becomes resident") {
   constexpr std::size_t kBytes = 40 << 20;
   const std::size_t before = resident_bytes();
-  const std::vector<char> ballast(kBytes, 1);
+  // The heap might hand out pages that earlier tests have left resident.
+  void* const ballast =
+      mmap(nullptr, kBytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  REQUIRE(ballast != MAP_FAILED);
+  std::memset(ballast, 1, kBytes);
   CHECK(resident_bytes() > before + kBytes / 2);
-  CHECK(available_memory() > ballast.size());
+  CHECK(available_memory() > kBytes);
+  munmap(ballast, kBytes);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <stdexcept>
 
 namespace mcsolve {
 
@@ -23,7 +24,8 @@ void PartialCut::move_to(std::span<const Decision> decisions) {
       std::mismatch(decisions_.begin(), decisions_.end(), decisions.begin(), decisions.end());
   for (auto surplus = decisions_.end() - ours; surplus > 0; --surplus) undo_last_decision();
   for (const Decision& decision : std::span(theirs, decisions.end())) {
-    assert(decision.u == anchor_);
+    // Reading it as one on the anchor could lose the optimum.
+    if (decision.u != anchor_) throw std::logic_error("a decision is not on the anchor");
     assign(decision.v, decision.opposite);
   }
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/random.hpp"
+#include "direct/subset_sums.hpp"
 
 namespace mcsolve {
 namespace {
@@ -15,11 +16,9 @@ constexpr Work kWorkPerSubsetSum = 30;
 // Constraints that have many tight points are easy for local search.
 constexpr int kMaxMatches = 1000;
 
-// The sum at each pattern of bits.
 std::vector<std::uint64_t> subset_sums_of(std::span<const std::uint64_t> numbers) {
   std::vector<std::uint64_t> sums(std::size_t{1} << numbers.size());
-  for (std::size_t pattern = 1; pattern < sums.size(); ++pattern)
-    sums[pattern] = sums[pattern & (pattern - 1)] + numbers[std::countr_zero(pattern)];
+  fill_subset_sums(sums, numbers.data(), static_cast<int>(numbers.size()));
   return sums;
 }
 
