@@ -40,6 +40,13 @@ TEST_CASE("estimate: it is the mean of the dives, less the work since") {
   CHECK(estimator.remaining().value().nodes == Approx(185));
 }
 
+TEST_CASE("estimate: a tree of slow nodes shows one after its first dive, but does not act on it") {
+  TreeEstimator estimator;
+  estimator.add({.sum = {100, 1e12}}, 5'000'000'000);
+  CHECK(estimator.remaining().value().nodes == 100);
+  CHECK_FALSE(estimator.is_settled());
+}
+
 TEST_CASE("estimate: the forecast needs every unfinished block, and the speed since branching") {
   Forecast forecast;
   const auto at_ten_seconds = [&] {

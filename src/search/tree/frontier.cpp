@@ -53,7 +53,7 @@ void Frontier::end_dive(const Dive& dive, Work work) {
 std::optional<double> Frontier::remaining_work() const {
   const std::lock_guard lock(mutex_);
   const auto remaining = estimator_.remaining();
-  return remaining ? std::optional(remaining->work) : std::nullopt;
+  return remaining && estimator_.is_settled() ? std::optional(remaining->work) : std::nullopt;
 }
 
 Pick Frontier::pick_for_thread() const {

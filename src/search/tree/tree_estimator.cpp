@@ -38,9 +38,12 @@ void TreeEstimator::add(const Dive& dive, Work work) {
   mean_.work += rate * (dive.sum.work - mean_.work);
   work_left_ += rate * (dive.sum.work - work_left_);
   const bool is_far_off = mean_.work > kFarOffWorkFactor * static_cast<double>(work);
-  if (remaining_ || work > kMaxHurriedWork)
+  const bool is_young = work <= kMaxHurriedWork;
+  if (is_settled_ || !is_young)
     due_at_ = std::max(due_at_, work + (is_far_off ? kPauseIfFarOff : kPause) * dive.work);
-  if (dives_ < kMinDives) return;
+  is_settled_ = is_settled_ || dives_ >= kMinDives;
+  // Where nodes are slow, a rough estimate serves a waiting user better than none.
+  if (dives_ < kMinDives && (is_settled_ || is_young)) return;
   // Near the end, the noise of earlier dives may exceed all that is left.
   const double share_left = std::max(work_left_ / mean_.work, 0.5);
   remaining_ = {share_left * mean_.nodes, share_left * mean_.work};

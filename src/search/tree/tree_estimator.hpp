@@ -39,10 +39,13 @@ class TreeEstimator {
   void forget_dives() { dives_ = 0; }
 
   std::optional<Forecast::Remaining> remaining() const { return remaining_; }
+  // Whether that rests on enough dives to steer the search.
+  bool is_settled() const { return is_settled_; }
 
  private:
   Work due_at_ = 0;
   int dives_ = 0;
+  bool is_settled_ = false;
   Work last_work_ = 0;
   // Running means of the dives' sums, and of the work that they leave once the work since is taken
   // off.
