@@ -15,9 +15,9 @@ constexpr Work kMaxHurriedWork = 1'000'000'000;
 // More dives would hardly sharpen the mean.
 constexpr Work kMaxDivesPerDoubling = 2000;
 constexpr int kMinDives = 4;
-// The mean forgets a dive after about this share of the work done, or of that left if it is less.
-// Later dives are shorter, and vary less.
-constexpr double kMemoryShare = 0.3;
+// The mean forgets a dive after about as much work as has been done, or after this share of that
+// left. Later dives are shorter, and vary less.
+constexpr double kMemoryShareOfWorkLeft = 0.3;
 
 }  // namespace
 
@@ -32,7 +32,7 @@ void TreeEstimator::add(const Dive& dive, Work work) {
   last_work_ = std::max(last_work_, work);
   work_left_ -= elapsed;
 
-  const double memory = kMemoryShare * std::min(static_cast<double>(work), mean_.work);
+  const double memory = std::min(static_cast<double>(work), kMemoryShareOfWorkLeft * mean_.work);
   const double rate = std::max(1.0 / ++dives_, std::min(elapsed / (memory + 1), 1.0 / kMinDives));
   mean_.nodes += rate * (dive.sum.nodes - mean_.nodes);
   mean_.work += rate * (dive.sum.work - mean_.work);
