@@ -41,7 +41,8 @@ std::uint64_t fingerprint_of(const Encoding& encoding, int version) {
     for (const Term& edge : encoding.exact_edges())
       put_decimal(rest.natural(edge.i).natural(edge.j), edge.coefficient);
   }
-  for (const char letter : rest.bytes()) mix(letter);
+  // The format has these bytes signed, which a plain char is not on ARM.
+  for (const char letter : rest.bytes()) mix(static_cast<std::int8_t>(letter));
   return hash;
 }
 
