@@ -139,7 +139,8 @@ Work Lagrangian::rows_for_members(Work members) const {
 }
 
 Work Lagrangian::barrier_rows(int rank) const {
-  return (2 * Work{objective_.size()} + 2 * rank) * rank / 3;
+  const Work products = fixed_point_ != nullptr ? 1 : 2;
+  return (products * objective_.size() + 2 * rank) * rank / 3;
 }
 
 Work Lagrangian::work(int rank) const {
