@@ -43,6 +43,8 @@ double ActiveNode::seconds_left() const {
 
 bool ActiveNode::wants_tight_bound() const {
   constexpr double kFarOffWorkFactor = 10;
+  // A dive must cost what the bulk of the tree will, or a high estimate would feed on itself.
+  if (worker_.is_diving()) return false;
   const Tree& tree = worker_.tree();
   return block_.is_whole() && tree.work() >= block_.run.tuning().work_before_best_first &&
          tree.frontier().remaining_work().value_or(HUGE_VAL) >

@@ -28,6 +28,7 @@ class Worker {
 
   // For the node under evaluation.
   Tree& tree() const { return tree_; }
+  bool is_diving() const { return dive_.has_value(); }
   // Counts the work, and sees to all that is due by then. False if the node must stop.
   bool spend(Work work);
   // The node's bound or decisions have changed.
